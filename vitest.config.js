@@ -9,7 +9,12 @@ const project = (name, include, exclude, seconds) => ({
 export default defineConfig({
   test: {
     projects: [
-      project("main", ["test/**/*.test.ts"], apart.map((name) => `test/${name}/**`), 120),
+      project(
+        "main",
+        ["test/**/*.test.ts"],
+        apart.map((name) => `test/${name}/**`),
+        120,
+      ),
       ...apart.map((name) => project(name, [`test/${name}/*.test.ts`], [], 600)),
     ],
   },
