@@ -1,0 +1,115 @@
+// Counts the cycles of up to seven edges without visiting any: the closed walks of each length (root-walks.ts), less
+// those that repeat a vertex (coincidences.ts), leave each cycle once for every vertex it can start from, and in an
+// undirected graph for both directions. A root's share is the walks whose smallest vertex it is and the corrections on
+// itself and on its arcs to later vertices. A share may be negative; only the sum over whole components means anything.
+
+import { degreeOf } from "../../graph/adjacency.js";
+import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
+import type { Work, WorkUnit } from "../../graph/work-unit.js";
+import type { CountContext, Counter, CountMethod } from "../method.js";
+import type { Tally } from "../tally.js";
+import { ArcProfiler, type Detail } from "./arc-profiles.js";
+import { LocalPatterns } from "./coincidences.js";
+import { type CorrectionTables, createCorrectionTables, TableFiller } from "./correction-tables.js";
+import { closedFormRootCosts } from "./degree-model.js";
+import { ExactSum } from "./exact-sum.js";
+import { RootWalks } from "./root-walks.js";
+import { WeightedWalks } from "./weighted-walks.js";
+
+export const LONGEST_CLOSED_FORM = 7;
+
+const STEPS_PER_PAUSE = 100_000;
+
+/** Needs every vertex to be a root, and no wanted cycle to be longer than `LONGEST_CLOSED_FORM`. */
+export const closedForms: CountMethod<CorrectionTables> = {
+  name: "closed-forms",
+  splitsInto: "roots",
+  rootCosts: (graph, bounds) => closedFormRootCosts(graph, longestOf(bounds)),
+  createTables: (graph, bounds) => createCorrectionTables(graph, longestOf(bounds)),
+  open: (context) => new ClosedFormCounter(context),
+  divisor: (length, directed) => (directed ? length : 2 * length),
+};
+
+function longestOf({ maxLength }: LengthBounds): number {
+  return Math.max(2, Math.min(maxLength, LONGEST_CLOSED_FORM));
+}
+
+function sumsByLength(): ExactSum[] {
+  return Array.from({ length: LONGEST_CLOSED_FORM + 1 }, () => new ExactSum());
+}
+
+class ClosedFormCounter implements Counter {
+  private readonly graph: PreparedGraph;
+  private readonly bounds: LengthBounds;
+  private readonly tables: CorrectionTables;
+  private readonly longest: number;
+  private readonly detail: Detail;
+  private readonly sums = sumsByLength();
+  /** Twice the weighted walks that each length loses once for every position. */
+  private readonly doubleLosses = sumsByLength();
+  private readonly walks: RootWalks;
+  private readonly weighted: WeightedWalks | undefined;
+  private readonly profiler: ArcProfiler;
+  private readonly patterns: LocalPatterns;
+  private readonly filler: TableFiller;
+
+  constructor({ graph, bounds, tables }: CountContext<CorrectionTables>) {
+    const longest = longestOf(bounds);
+    this.graph = graph;
+    this.bounds = bounds;
+    this.tables = tables;
+    this.longest = longest;
+    this.detail = longest < 6 ? "closers" : longest < 7 ? "mutual" : "full";
+    this.walks = new RootWalks(graph, tables.mutual.symmetric, longest, tables.earlier);
+    this.weighted = longest >= 6 ? new WeightedWalks(graph, this.walks) : undefined;
+    this.profiler = new ArcProfiler(graph, tables.mutual);
+    this.patterns = new LocalPatterns(this.sums, longest, tables.mutual.degrees, tables.triangles);
+    this.filler = new TableFiller(graph, tables, this.profiler);
+  }
+
+  fillTables(phase: number, task: number): Work {
+    return this.filler.fill(phase, task);
+  }
+
+  *count({ firstRoot, endRoot }: WorkUnit, tally: Tally): Work {
+    for (let root = firstRoot; root < endRoot; ) {
+      root = this.addRoots(root, endRoot);
+      this.moveSumsTo(tally);
+      yield;
+    }
+  }
+
+  /** Adds roots until it is time to pause, and returns the next one. */
+  private addRoots(first: number, end: number): number {
+    let root = first;
+    for (let steps = 0; root < end && steps < STEPS_PER_PAUSE; root++) steps += this.addRoot(root);
+    return root;
+  }
+
+  /** Returns a measure of the work done. */
+  private addRoot(root: number): number {
+    const { walks, weighted, tables, doubleLosses, longest } = this;
+    const steps = degreeOf(this.graph.out, root) + degreeOf(this.graph.in, root);
+    this.patterns.visitVertex(root);
+    if (longest >= 5) this.profiler.visit(root, this.detail, this.patterns);
+    if (!walks.visit(root)) return steps;
+    walks.addClosedWalks(this.sums);
+    weighted?.add(root, 4, tables.spurWeights, doubleLosses[6]);
+    if (longest >= 7) {
+      weighted?.add(root, 5, tables.spurWeights, doubleLosses[7]);
+      weighted?.add(root, 4, tables.triangleWeights, doubleLosses[7]);
+    }
+    return steps + walks.reached();
+  }
+
+  private moveSumsTo(tally: Tally): void {
+    const { minLength, maxLength } = this.bounds;
+    const shortest = Math.max(minLength, this.graph.directed ? 2 : 3);
+    for (let length = 2; length <= LONGEST_CLOSED_FORM; length++) {
+      // Round a closed walk each vertex is the end of two arcs, so a root's double weights add up to an even number.
+      const losses = BigInt(this.doubleLosses[length].take()) / 2n;
+      const share = BigInt(this.sums[length].take()) - BigInt(length) * losses;
+      if (length >= shortest && length <= maxLength) tally.add(length, share);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+// The corrections that turn closed walks into cycles. The positions of a closed walk of k hops can coincide in several
+// patterns, written here as words: "abacde" is every walk whose first and third vertices are equal, whatever else is.
+// By Möbius inversion, the walks with no repeated vertex are the sum over all patterns of the walks that fit the
+// pattern, times (-1)^(j-1) (j-1)! for each letter that occurs j times. Rotations of a word have the same number of
+// walks, so each word below stands for all of its distinct rotations, and its coefficient is the product of the two
+// numbers. Every pattern up to k = 7 reduces to counts on one vertex, on one arc, or along a shorter closed walk (Alon,
+// Yuster and Zwick, "Finding and counting given length cycles", 1997), and is charged to that vertex, arc or walk alone.
+
+import type { ArcProfile, ArcVisitor } from "./arc-profiles.js";
+import type { ExactSum } from "./exact-sum.js";
+
+/**
+ * Twice the ways to lengthen a closed walk at the arc a → b by a spur, a step aside and back: "abac…" (-1) gives a's
+ * mutual degree, and "abab…" (+1) takes away the spur along the arc itself. The ends share the degrees evenly, so that
+ * the weight reads the same in both directions. Length k loses k times this weight over the closed walks of k - 2 hops.
+ */
+export function doubleSpurWeight(degreeA: number, degreeB: number, mutual: number): number {
+  return degreeA + degreeB - 2 * mutual;
+}
+
+/**
+ * The same for three more hops on a closed walk of four, which length 7 loses 7 times: a triangle at a vertex
+ * ("abcadef", -1), one on the arc ("abcabde", +1), and a bypass of a mutual arc ("abacbde" and "abacdbe", +1 each).
+ */
+export function doubleTriangleWeight(arc: ArcProfile, triangles: Int32Array): number {
+  return triangles[arc.from] + triangles[arc.to] - 2 * (arc.closers + 2 * arc.mutual * arc.bypasses);
+}
+
+/** Adds the patterns that lie on one vertex or one arc to `sums`, by length. */
+export class LocalPatterns implements ArcVisitor {
+  private readonly sums: ExactSum[];
+  private readonly longest: number;
+  private readonly degrees: Int32Array;
+  private readonly triangles: Int32Array;
+
+  /** `degrees` are mutual degrees; `triangles` has the closed walks of three hops at each vertex, from length 6. */
+  constructor(sums: ExactSum[], longest: number, degrees: Int32Array, triangles: Int32Array) {
+    this.sums = sums;
+    this.longest = longest;
+    this.degrees = degrees;
+    this.triangles = triangles;
+  }
+
+  visitVertex(vertex: number): void {
+    const { sums, longest } = this;
+    const degree = this.degrees[vertex];
+    sums[4].add(-2, degree, degree); // abac: two spurs
+    sums[4].add(degree); // abab: one spur twice
+    if (longest < 6) return;
+
+    const triangles = this.triangles[vertex];
+    sums[6].add(-3, triangles, triangles); // abcade: two triangles
+    sums[6].add(-triangles); // abcabc: one triangle twice
+    sums[6].add(4 * degree, degree, degree); // abacad: three spurs
+    sums[6].add(-12, degree, degree); // ababac: two spurs, one of them twice
+    sums[6].add(4, degree); // ababab: one spur three times
+    if (longest < 7) return;
+
+    sums[7].add(14 * triangles, degree, degree); // abacade: a triangle and two spurs
+    sums[7].add(-14, triangles, degree); // ababacd: a triangle and one spur twice
+  }
+
+  visitArc(arc: ArcProfile): void {
+    // abacd and ababc: a triangle with a spur, as in doubleSpurWeight
+    this.sums[5].add(-5, arc.closers, this.degrees[arc.from] - arc.mutual);
+    if (this.longest >= 6) this.addSix(arc, this.sums[6]);
+    if (this.longest >= 7) this.addSeven(arc, this.sums[7]);
+  }
+
+  private addSix({ from, to, mutual, closers, bypasses, mutualClosers }: ArcProfile, sum: ExactSum): void {
+    sum.add(3, closers, closers); // abcabd: two triangles on the arc
+    if (!mutual) return;
+    sum.add(6, closers, bypasses); // abacbd: a triangle on each direction of the arc
+    sum.add(3, this.degrees[from], this.degrees[to]); // abacdc: a spur at each end
+    sum.add(-3, mutualClosers); // abacbc: a triangle in both directions
+  }
+
+  private addSeven(arc: ArcProfile, sum: ExactSum): void {
+    const { mutual, closers, bypasses, mutualClosers } = arc;
+    const degreeA = this.degrees[arc.from];
+    const degreeB = this.degrees[arc.to];
+    sum.add(7 * closers, degreeA, degreeB); // abacdce: a triangle with a spur at two corners
+    sum.add(7 * closers, closers, bypasses); // abcadbe: two triangles on the arc, and a bypass
+    sum.add(-7, closers, bypasses); // abcabcd: the same, with the two triangles equal
+    sum.add(-7, arc.halfMutualClosers, degreeA); // ababcdc: a triangle with a spur facing a mutual side
+    sum.add(-21, closers, mutualClosers); // abacbcd, abacbdc, abacdbc: a triangle, and one with two mutual sides
+    sum.add(28, mutualClosers); // ababcac, abacabc: a triangle with two mutual sides
+    if (!mutual) return;
+    sum.add(7, degreeA, this.triangles[arc.to]); // abacdec: a spur at one end and a triangle at the other
+    sum.add(-28, closers, degreeA + degreeB); // ababcad, ababcbd, abacabd, abacadc: a triangle, and a spur at an end
+    sum.add(28, closers); // abababc: a triangle after the arc has been walked there and back twice
+  }
+}

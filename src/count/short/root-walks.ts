@@ -1,0 +1,101 @@
+// Counts the closed walks whose smallest vertex is a given root, each once for every position it can start from.
+// Such a walk is a sequence of returns: walks that leave the root and stay on later vertices until they are back.
+// A return is cut at a fixed position into a forward and a backward half, so it is counted once, as a product of two
+// entries of walk levels. Every closed walk has one smallest vertex, so the roots' shares add up to the trace of A^k.
+
+import { type Adjacency, firstAtMost } from "../../graph/adjacency.js";
+import type { PreparedGraph } from "../../graph/prepared-graph.js";
+import { sharedInt32 } from "../../graph/shared-arrays.js";
+import { type Exact, ExactSum } from "./exact-sum.js";
+import { createLevels, fillLevels, type WalkLevel } from "./walk-level.js";
+
+/** A number for each arc or vertex, for the lists of `graph.out` and for those of `graph.in`. */
+export interface BothWays {
+  out: Int32Array;
+  in: Int32Array;
+}
+
+/** Where in each vertex's list the neighbours before it begin. */
+export function findEarlierNeighbours(graph: PreparedGraph, symmetric: boolean): BothWays {
+  const find = (adjacency: Adjacency): Int32Array => {
+    const firstArcs = sharedInt32(graph.vertexCount);
+    for (let v = 0; v < firstArcs.length; v++) firstArcs[v] = firstAtMost(adjacency, v, v);
+    return firstArcs;
+  };
+  const out = find(graph.out);
+  return { out, in: symmetric ? out : find(graph.in) };
+}
+
+export class RootWalks {
+  readonly forward: WalkLevel[];
+  /** The same object as `forward` in a symmetric graph. */
+  readonly backward: WalkLevel[];
+  /** The root's returns of each length. */
+  readonly returns: Exact[] = [0, 0, 0, 0, 0, 0, 0, 0];
+  private readonly graph: PreparedGraph;
+  private readonly longest: number;
+  private readonly earlier: BothWays | undefined;
+  private readonly sum = new ExactSum();
+
+  /** `earlier` is needed when `longest` is odd. */
+  constructor(graph: PreparedGraph, symmetric: boolean, longest: number, earlier: BothWays | undefined) {
+    this.graph = graph;
+    this.longest = longest;
+    this.earlier = earlier;
+    this.forward = createLevels(longest >> 1, graph.vertexCount);
+    // Reading the last backward level off the arcs is cheaper than storing it.
+    this.backward = symmetric ? this.forward : createLevels((longest - 1) >> 1, graph.vertexCount);
+  }
+
+  /** Fills the levels and `returns`, unless it is plain that `root` has no return. */
+  visit(root: number): boolean {
+    const { graph, forward, backward, longest } = this;
+    if (!hasLaterNeighbour(graph.out, root) || !hasLaterNeighbour(graph.in, root)) return false;
+    fillLevels(forward, graph.out, root);
+    if (backward !== forward) fillLevels(backward, graph.in, root);
+    for (let length = 2; length <= longest; length++) this.returns[length] = this.countReturns(root, length);
+    return true;
+  }
+
+  /** Adds the visited root's closed walks to `sums`, by length. */
+  addClosedWalks(sums: ExactSum[]): void {
+    const { returns, longest } = this;
+    for (let length = 2; length <= longest; length++) sums[length].addMultiple(length, returns[length]);
+    // Walks of several returns: a sequence counts once for each position in its first return.
+    const two = Number(returns[2]);
+    const three = Number(returns[3]);
+    sums[4].add(2, two, two);
+    sums[5].add(5, two, three);
+    sums[6].add(2 * two, two, two);
+    sums[6].addMultiple(6 * two, returns[4]);
+    sums[6].add(3, three, three);
+    sums[7].add(7 * three, two, two);
+    sums[7].addMultiple(7 * two, returns[5]);
+    sums[7].addMultiple(7 * three, returns[4]);
+  }
+
+  /** A measure of the last visit's work. */
+  reached(): number {
+    return this.forward[this.forward.length - 1].size + this.backward[this.backward.length - 1].size;
+  }
+
+  private countReturns(root: number, length: number): Exact {
+    const { graph, forward, backward, earlier, sum } = this;
+    const hopsOut = Math.min(length - 1, forward.length - 1);
+    const ahead = forward[hopsOut];
+    const last = backward[backward.length - 1];
+    if (length - hopsOut < backward.length) backward[length - hopsOut].meet(ahead.counts, sum);
+    else if (!earlier) last.meetAcross(ahead, graph.in, graph.in.offsets, root, sum);
+    else {
+      // The middle arc is found from its later end, which has the lower degree: no hub's list is scanned.
+      ahead.meetAcross(last, graph.out, earlier.out, root, sum);
+      if (backward === forward) sum.addMultiple(2, sum.take());
+      else last.meetAcross(ahead, graph.in, earlier.in, root, sum);
+    }
+    return sum.take();
+  }
+}
+
+function hasLaterNeighbour({ offsets, neighbours }: Adjacency, vertex: number): boolean {
+  return offsets[vertex] < offsets[vertex + 1] && neighbours[offsets[vertex]] > vertex;
+}
