@@ -4,32 +4,29 @@ import { closedForms } from "../../src/count/short/closed-forms.js";
 import { Random } from "../../src/graph/random.js";
 import { bruteCycles, countByLength } from "../support/brute-force.js";
 import { holds, preparedOf, smallGraphs } from "../support/graphs.js";
-import { randomRanges, runMethod, shuffled } from "./run-method.js";
+import { KINDS, randomRanges, runMethod, shuffled } from "./run-method.js";
 
-const withReverses = (edges) => edges.flatMap((edge) => [edge, edge.toReversed()]);
-
-test.each([
-  ["directed", true, (edges) => edges],
-  ["symmetric", true, withReverses],
-  ["undirected", false, (edges) => edges],
-])("closed forms agree with brute force on %s graphs, in either order and any units", (_, directed, shape) => {
-  const query = fc.record({
-    minLength: fc.integer({ min: 2, max: 4 }),
-    maxLength: fc.constantFrom(2, 3, 4, 5, 6, 6, 7, 7, 7),
-    sort: fc.boolean(),
-  });
-  holds(
-    fc.property(smallGraphs(11, 40).map(shape), query, fc.integer(), (edges, options, seed) => {
-      const random = new Random(seed);
-      const prepared = preparedOf(edges, { directed, ...options });
-      const units = randomRanges(0, prepared.graph.vertexCount, random).map(([firstRoot, endRoot]) => ({
-        firstRoot,
-        endRoot,
-      }));
-      expect(runMethod(closedForms, prepared, shuffled(units, random))).toEqual(
-        countByLength(bruteCycles(edges, { directed, ...options })),
-      );
-    }),
-    400,
-  );
-});
+test.each(KINDS)(
+  "closed forms agree with brute force on %s graphs, in either order and any units",
+  (_, directed, shape) => {
+    const query = fc.record({
+      minLength: fc.integer({ min: 2, max: 4 }),
+      maxLength: fc.constantFrom(2, 3, 4, 5, 6, 6, 7, 7, 7),
+      sort: fc.boolean(),
+    });
+    holds(
+      fc.property(smallGraphs(11, 40).map(shape), query, fc.integer(), (edges, options, seed) => {
+        const random = new Random(seed);
+        const prepared = preparedOf(edges, { directed, ...options });
+        const units = randomRanges(0, prepared.graph.vertexCount, random).map(([firstRoot, endRoot]) => ({
+          firstRoot,
+          endRoot,
+        }));
+        expect(runMethod(closedForms, prepared, shuffled(units, random))).toEqual(
+          countByLength(bruteCycles(edges, { directed, ...options })),
+        );
+      }),
+      400,
+    );
+  },
+);

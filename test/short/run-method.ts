@@ -2,6 +2,13 @@ import { expect } from "vitest";
 import { Tally } from "../../src/count/tally.js";
 import { finish } from "../../src/graph/work-unit.js";
 
+/** A name, whether the graph is directed, and what to make of an edge list. */
+export const KINDS = [
+  ["directed", true, (edges) => edges],
+  ["symmetric", true, (edges) => edges.flatMap((edge) => [edge, edge.toReversed()])],
+  ["undirected", false, (edges) => edges],
+];
+
 /** Runs a method as two threads would, taking tasks and units in turn. Returns ascending `[length, count]` pairs. */
 export function runMethod(method, { graph, bounds }, units = [{ firstRoot: 0, endRoot: graph.vertexCount }]) {
   const { tables, phases } = method.createTables(graph, bounds);
