@@ -11,9 +11,9 @@ export function degreeOf({ offsets }: Adjacency, vertex: number): number {
 }
 
 /** Replaces each count by the sum of the counts up to it, and returns the total. */
-export function accumulate(counts: Int32Array): number {
+export function accumulate(counts: Int32Array, length = counts.length): number {
   let total = 0;
-  for (let i = 0; i < counts.length; i++) {
+  for (let i = 0; i < length; i++) {
     total += counts[i];
     counts[i] = total;
   }

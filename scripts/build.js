@@ -1,0 +1,18 @@
+// Bundles the library, the command and the worker thread into dist/.
+// The last two are single CommonJS files, which Node starts far sooner than a tree of ES modules.
+import { build } from "esbuild";
+
+const common = { bundle: true, platform: "node", target: "node20", packages: "external", logLevel: "warning" };
+const commonJs = {
+  ...common,
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  // Only ever given to createRequire, which takes a path as well as a URL.
+  define: { "import.meta.url": "__filename" },
+};
+
+await Promise.all([
+  build({ ...common, format: "esm", entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
+  build({ ...commonJs, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.cjs" }),
+  build({ ...commonJs, entryPoints: ["src/run/threads/thread.ts"], outfile: "dist/thread.cjs" }),
+]);

@@ -1,0 +1,18 @@
+import type { LengthBounds, PreparedGraph } from "../graph/prepared-graph.js";
+import type { Offer } from "./method.js";
+import { shortMethods, shortOffer } from "./short/index.js";
+import { spectrumMethods, spectrumOffer } from "./spectrum/index.js";
+
+export const COUNT_METHODS: Offer["method"][] = [...shortMethods, ...spectrumMethods];
+
+/** The cheapest way to count a component's cycles, or undefined if that is plain search. */
+export function chooseCountMethod(
+  graph: PreparedGraph,
+  component: number,
+  bounds: LengthBounds,
+  memoryLimit: number,
+): Offer["method"] | undefined {
+  const short = shortOffer(graph, component, bounds);
+  const spectrum = spectrumOffer(graph, component, bounds, memoryLimit);
+  return (short && spectrum && spectrum.cost < short.cost ? spectrum : (short ?? spectrum))?.method;
+}

@@ -1,0 +1,33 @@
+// How a label is written so that it stays text: to a shell pipeline, a terminal, a spreadsheet or Graphviz.
+
+/** Control characters, line separators, and the marks that reorder what a terminal shows. */
+const UNSEEN = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+const PLAIN_NEGATIVE_NUMBER = /^-(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+/** Older versions of Graphviz refuse a quoted string of over 16 kB. */
+const DOT_PIECES = /(?:\\.|[^\\]){1,2000}/gu;
+
+export function escapeControls(text: string): string {
+  return text.replace(UNSEEN, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+export function jsonString(text: string): string {
+  return escapeControls(JSON.stringify(text));
+}
+
+/** As it is, or as a JSON string if it is empty or holds white space, a quote or a control character. */
+export function textWord(text: string): string {
+  return text === "" || /[\s"]/.test(text) || text.search(UNSEEN) >= 0 ? jsonString(text) : text;
+}
+
+/** What a spreadsheet would run as a formula gets an apostrophe in front. */
+export function csvCell(text: string): string {
+  const isFormula = /^(\s*[=+\-@]|[\t\r])/.test(text) && !PLAIN_NEGATIVE_NUMBER.test(text);
+  const cell = isFormula ? `'${text}` : text;
+  return /[",;\t\r\n]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}
+
+/** Different labels give different names. Graphviz would decode an entity, and rename a node that starts with %. */
+export function dotName(text: string): string {
+  const body = jsonString(text).slice(1, -1).replaceAll("&", "&amp;").replace(/^%/, "&#37;");
+  return `"${(body.match(DOT_PIECES) ?? []).join('" + "')}"`;
+}
