@@ -115,3 +115,12 @@ export function withinTimes(work: string, ours: Measurement, peer: string, their
   const measured = `${figure(ours.seconds)} s; ${peer} ${figure(theirs.seconds)} s; ${figure(ratio)} times as long`;
   return { work, measured, target: { text: `at most ${factor}`, met: ratio <= factor } };
 }
+
+/** The lines that a command prints, for output too large to keep. */
+export function countLines(command: string[]): bigint {
+  return BigInt(measure(["bash", "-o", "pipefail", "-c", '"$@" | wc -l', "-", ...command], { runs: 1 }).output);
+}
+
+export function totalOf(output: string): bigint {
+  return [...parseCounts(output).values()].reduce((sum, count) => sum + count, 0n);
+}
