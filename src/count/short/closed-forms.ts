@@ -61,7 +61,7 @@ class ClosedFormCounter implements Counter {
     this.longest = longest;
     this.detail = longest < 6 ? "closers" : longest < 7 ? "mutual" : "full";
     this.walks = new RootWalks(graph, tables.mutual.symmetric, longest, tables.earlier);
-    this.weighted = longest >= 6 ? new WeightedWalks(graph, this.walks) : undefined;
+    this.weighted = longest >= 6 ? new WeightedWalks(graph, this.walks, tables.earlier) : undefined;
     this.profiler = new ArcProfiler(graph, tables.mutual);
     this.patterns = new LocalPatterns(this.sums, longest, tables.mutual.degrees, tables.triangles);
     this.filler = new TableFiller(graph, tables, this.profiler);

@@ -60,10 +60,8 @@ export class TailTables {
       this.countSpurs(v);
       // The only walks of three hops that are not paths begin with a spur.
       this.three[v] -= this.spurs[v];
-      this.mark(v, this.graph.in, 1);
-      this.triangles[v] = this.countMarkedTwoHopsFrom(v);
-      this.mark(v, this.graph.in, 0);
     }
+    for (let i = 0; i < first.size; i++) this.countTriangles(first.vertices[i]);
   }
 
   /** The paths of `hops` hops from a free vertex to the root. */
@@ -146,14 +144,18 @@ export class TailTables {
     }
   }
 
-  private countMarkedTwoHopsFrom(vertex: number): number {
+  /** For a vertex with an arc to the root. */
+  private countTriangles(vertex: number): void {
     const { offsets, neighbours } = this.graph.out;
     let count = 0;
+    this.mark(vertex, this.graph.in, 1);
     for (let arc = offsets[vertex]; arc < offsets[vertex + 1] && neighbours[arc] > this.root; arc++) {
       const w = neighbours[arc];
-      count += sumOverArcs(this.marks, neighbours, offsets[w], offsets[w + 1], this.root);
+      // The rest of a triangle and the arc to the root would be a path of three hops.
+      if (this.three[w] > 0) count += sumOverArcs(this.marks, neighbours, offsets[w], offsets[w + 1], this.root);
     }
-    return count;
+    this.mark(vertex, this.graph.in, 0);
+    this.triangles[vertex] = count;
   }
 
   private countSpurs(vertex: number): void {

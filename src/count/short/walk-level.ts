@@ -5,11 +5,16 @@
 import type { Adjacency } from "../../graph/adjacency.js";
 import type { ExactSum } from "./exact-sum.js";
 
+/** How many lists are fetched ahead of being scanned. */
+const FETCH_AHEAD = 64;
+
 export class WalkLevel {
   /** By vertex; zero for all but the first `size` of `vertices`. */
   readonly counts: Int32Array;
   readonly vertices: Int32Array;
   size = 0;
+  /** Means nothing; it keeps the reads of `fetchLists` from being optimised away. */
+  fetched = 0;
 
   constructor(vertexCount: number) {
     this.counts = new Int32Array(vertexCount);
@@ -30,6 +35,7 @@ export class WalkLevel {
     const { counts: shorterCounts, vertices: ends, size: endCount } = shorter;
     let size = 0;
     for (let i = 0; i < endCount; i++) {
+      if (i % FETCH_AHEAD === 0) shorter.fetchLists(i, offsets, neighbours);
       const v = ends[i];
       const walks = shorterCounts[v];
       for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
@@ -55,9 +61,22 @@ export class WalkLevel {
   meetAcross(other: WalkLevel, adjacency: Adjacency, firstArcs: Int32Array, root: number, sum: ExactSum): void {
     const { counts, vertices, size } = this;
     for (let i = 0; i < size; i++) {
+      if (i % FETCH_AHEAD === 0) this.fetchLists(i, firstArcs, adjacency.neighbours);
       const v = vertices[i];
       sum.add(counts[v], sumOverArcs(other.counts, adjacency.neighbours, firstArcs[v], adjacency.offsets[v + 1], root));
     }
+  }
+
+  /** Touches the lists of the next vertices. In a large graph each is a cache miss, and here the misses overlap. */
+  private fetchLists(from: number, firstArcs: Int32Array, neighbours: Int32Array): void {
+    const { vertices } = this;
+    const lastArc = neighbours.length - 1;
+    let fetched = 0;
+    for (let i = from, end = Math.min(this.size, from + FETCH_AHEAD); i < end; i++) {
+      const arc = firstArcs[vertices[i]];
+      fetched ^= neighbours[Math.min(arc, lastArc)] ^ neighbours[Math.min(arc + 12, lastArc)];
+    }
+    this.fetched = fetched;
   }
 
   private clear(): void {

@@ -1,6 +1,7 @@
 // Adds up, over the closed walks of 4 or 5 hops whose smallest vertex is a root, the weight of the arc that each starts
 // with. That arc lies in one return (see root-walks.ts), so the sum is the total weight of the returns of each length
-// times the number of ways to complete the walk. A return's weight is that of its forward half plus its backward half.
+// times the number of ways to complete the walk. An arc's weight counts once for each return that has it at a given
+// position: the walks from the root to its start times the walks from its end back to the root.
 
 import type { Adjacency } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
@@ -8,77 +9,100 @@ import { type Exact, ExactSum } from "./exact-sum.js";
 import type { BothWays, RootWalks } from "./root-walks.js";
 import type { WalkLevel } from "./walk-level.js";
 
+/** The walks that leave the root along the arcs, or against them. */
+interface Side {
+  name: keyof BothWays;
+  adjacency: Adjacency;
+  levels: WalkLevel[];
+  /** The levels of the other side. */
+  facing: WalkLevel[];
+}
+
 export class WeightedWalks {
-  private readonly graph: PreparedGraph;
   private readonly walks: RootWalks;
-  /** By hops and vertex: the total weight of the walks that the matching level counts. */
-  private readonly forward: Float64Array[];
-  private readonly backward: Float64Array[];
+  private readonly earlier: BothWays | undefined;
+  /** One side stands for both in a symmetric graph, where an arc and its reverse must weigh the same. */
+  private readonly sides: Side[];
   private readonly sum = new ExactSum();
 
-  /** In a symmetric graph, an arc and its reverse must weigh the same. */
-  constructor(graph: PreparedGraph, walks: RootWalks) {
-    const create = (): Float64Array[] => Array.from({ length: 4 }, () => new Float64Array(graph.vertexCount));
-    this.graph = graph;
+  /** `earlier` is needed for walks of 5 hops. */
+  constructor(graph: PreparedGraph, walks: RootWalks, earlier: BothWays | undefined) {
+    const { forward, backward } = walks;
     this.walks = walks;
-    this.forward = create();
-    this.backward = walks.backward === walks.forward ? this.forward : create();
+    this.earlier = earlier;
+    this.sides = [{ name: "out", adjacency: graph.out, levels: forward, facing: backward }];
+    if (backward !== forward) this.sides.push({ name: "in", adjacency: graph.in, levels: backward, facing: forward });
   }
 
   /** Adds the sum for the root that `walks` has just visited to `total`. */
   add(root: number, length: 4 | 5, weights: BothWays, total: ExactSum): void {
-    const { graph, walks, forward, backward } = this;
-    for (let hops = 1; hops <= length - 2; hops++) {
-      extendWeights(forward[hops - 1], walks.forward[hops - 1], graph.out, weights.out, root, forward[hops]);
+    const { returns } = this.walks;
+    for (let first = 2; first <= length; first++) {
+      // What is left after the first return is nothing, or one return of two or three hops.
+      const completions = first === length ? 1 : Number(returns[length - first]);
+      if (completions === 0 || returns[first] === 0) continue;
+      total.addMultiple(completions, this.weighReturns(root, first, weights));
     }
-    for (let hops = 1; hops <= 2 && backward !== forward; hops++) {
-      extendWeights(backward[hops - 1], walks.backward[hops - 1], graph.in, weights.in, root, backward[hops]);
-    }
-
-    total.addMultiple(1, this.weighReturns(length - 2, 2));
-    total.addMultiple(Number(walks.returns[length - 2]), this.weighReturns(1, 1));
-    if (length === 5) total.addMultiple(Number(walks.returns[2]), this.weighReturns(2, 1));
-
-    for (let hops = 1; hops <= length - 2; hops++) clear(forward[hops], walks.forward[hops]);
-    for (let hops = 1; hops <= 2 && backward !== forward; hops++) clear(backward[hops], walks.backward[hops]);
   }
 
-  private weighReturns(hopsOut: number, hopsBack: number): Exact {
-    const { walks, sum } = this;
-    const { vertices, size, counts: behind } = walks.backward[hopsBack];
-    const ahead = walks.forward[hopsOut].counts;
-    const weightAhead = this.forward[hopsOut];
-    const weightBehind = this.backward[hopsBack];
-    for (let i = 0; i < size; i++) {
-      const v = vertices[i];
-      if (ahead[v] === 0) continue;
-      sum.add(weightAhead[v], behind[v]);
-      sum.add(ahead[v], weightBehind[v]);
+  private weighReturns(root: number, length: number, weights: BothWays): Exact {
+    const { sides, sum } = this;
+    for (let i = 0; i < sides.length; i++) {
+      this.weighEnd(sides[i], root, length, weights[sides[i].name]);
+      if (length % 2 === 1) this.weighMiddle(sides[i], root, length >> 1, weights[sides[i].name]);
     }
+    if (sides.length === 1) sum.addMultiple(2, sum.take());
     return sum.take();
   }
-}
 
-function extendWeights(
-  shorter: Float64Array,
-  { counts, vertices, size }: WalkLevel,
-  { offsets, neighbours }: Adjacency,
-  weights: Int32Array,
-  root: number,
-  longer: Float64Array,
-): void {
-  for (let i = 0; i < size; i++) {
-    const v = vertices[i];
-    const walks = counts[v];
-    const weightSoFar = shorter[v];
-    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
-      const w = neighbours[arc];
-      if (w <= root) break;
-      longer[w] += weightSoFar + walks * weights[arc];
+  /** Adds the weights of the arcs between the root and the middle of the returns. */
+  private weighEnd({ adjacency, facing }: Side, root: number, length: number, weights: Int32Array): void {
+    const { sum } = this;
+    const { offsets, neighbours } = adjacency;
+    const { counts } = facing[length <= 3 ? length - 1 : length - 2];
+    for (let arc = offsets[root], end = offsets[root + 1]; arc < end && neighbours[arc] > root; arc++) {
+      const v = neighbours[arc];
+      if (length <= 3) sum.add(weights[arc], counts[v]);
+      else addWeighted(sum, 1, weights[arc], counts, neighbours, weights, offsets[v], offsets[v + 1], root);
+    }
+  }
+
+  /** Adds the weights of the middle arcs, `hops` hops from the root, whose later end is on this side. */
+  private weighMiddle(
+    { name, adjacency, levels, facing }: Side,
+    root: number,
+    hops: number,
+    weights: Int32Array,
+  ): void {
+    const { offsets, neighbours } = adjacency;
+    const firstArcs = (this.earlier as BothWays)[name];
+    const { counts, vertices, size } = levels[hops];
+    for (let i = 0; i < size; i++) {
+      const v = vertices[i];
+      addWeighted(this.sum, counts[v], 0, facing[hops].counts, neighbours, weights, firstArcs[v], offsets[v + 1], root);
     }
   }
 }
 
-function clear(table: Float64Array, { vertices, size }: WalkLevel): void {
-  for (let i = 0; i < size; i++) table[vertices[i]] = 0;
+/** Adds `times * (base + weight) * counts[w]` for the arcs `first..end` that lead to a vertex `w` after the root. */
+function addWeighted(
+  sum: ExactSum,
+  times: number,
+  base: number,
+  counts: Int32Array,
+  neighbours: Int32Array,
+  weights: Int32Array,
+  first: number,
+  end: number,
+  root: number,
+): void {
+  let total = 0;
+  for (let arc = first; arc < end; arc++) {
+    const w = neighbours[arc];
+    if (w <= root) break;
+    const term = (base + weights[arc]) * counts[w];
+    if (Math.abs(term) + Math.abs(total) <= Number.MAX_SAFE_INTEGER) total += term;
+    else sum.add(times, base + weights[arc], counts[w]);
+  }
+  sum.add(times, total);
 }
