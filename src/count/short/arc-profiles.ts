@@ -13,7 +13,7 @@ export interface ArcProfile {
   mutual: number;
   /** The vertices v with b → v → a. */
   closers: number;
-  /** Those with a → v → b. Known for mutual arcs at any detail. */
+  /** Those with a → v → b. Known for mutual arcs at any detail, and at full detail wherever there are closers. */
   bypasses: number;
   /** Those with b ↔ v → a. Needs full detail. */
   halfMutualClosers: number;
@@ -54,15 +54,16 @@ export class ArcProfiler {
     this.marks = new Uint8Array(graph.vertexCount);
   }
 
-  /** Visits the arcs between `owner` and later vertices. */
-  visit(owner: number, detail: Detail, visitor: ArcVisitor): void {
+  /** Visits the arcs between `owner` and later vertices. Once `triangles` are counted, they spare it most scans. */
+  visit(owner: number, detail: Detail, visitor: ArcVisitor, triangles?: Int32Array): void {
     const { out, in: into } = this.graph;
+    const isBare = triangles?.[owner] === 0;
     this.toggleMarks(owner);
     for (let arc = out.offsets[owner]; arc < out.offsets[owner + 1] && out.neighbours[arc] > owner; arc++) {
-      this.visitPair(owner, out.neighbours[arc], detail, visitor);
+      this.visitPair(owner, out.neighbours[arc], detail, visitor, isBare);
     }
     for (let arc = into.offsets[owner]; arc < into.offsets[owner + 1] && into.neighbours[arc] > owner; arc++) {
-      if (!this.mutual.in[arc]) this.visitPair(owner, into.neighbours[arc], detail, visitor);
+      if (!this.mutual.in[arc]) this.visitPair(owner, into.neighbours[arc], detail, visitor, isBare);
     }
     this.toggleMarks(owner);
   }
@@ -73,15 +74,17 @@ export class ArcProfiler {
     if (!this.mutual.symmetric) toggleNeighbours(marks, graph.in, owner, PREDECESSOR);
   }
 
-  private visitPair(owner: number, other: number, detail: Detail, visitor: ArcVisitor): void {
+  /** An owner that `isBare` lies on no triangle, so its arcs have no closers, and its mutual arcs no bypasses. */
+  private visitPair(owner: number, other: number, detail: Detail, visitor: ArcVisitor, isBare: boolean): void {
     const { graph, marks, arc } = this;
     const { symmetric } = this.mutual;
     const link = marks[other];
     const full = detail === "full";
+    const scans = isBare ? 0 : full ? BOTH : link;
     // The paths of two hops from the other vertex to the owner, and from the owner to it.
-    const inward = link & SUCCESSOR || full ? countMarked(marks, graph.out, other, PREDECESSOR) : 0;
+    const inward = scans & SUCCESSOR ? countMarked(marks, graph.out, other, PREDECESSOR) : 0;
     let outward = inward;
-    if (!symmetric) outward = link & PREDECESSOR || full ? countMarked(marks, graph.in, other, SUCCESSOR) : 0;
+    if (!symmetric) outward = scans & PREDECESSOR ? countMarked(marks, graph.in, other, SUCCESSOR) : 0;
     // In a symmetric graph every closer is mutual, and without closers none is.
     const allAlike = symmetric || inward + outward === 0;
     arc.mutual = link === BOTH ? 1 : 0;

@@ -11,7 +11,7 @@ import type { Tally } from "../tally.js";
 import { ArcProfiler, type Detail } from "./arc-profiles.js";
 import { LocalPatterns } from "./coincidences.js";
 import { type CorrectionTables, createCorrectionTables, TableFiller } from "./correction-tables.js";
-import { closedFormRootCosts } from "./degree-model.js";
+import { closedFormCost, rootCostsOf } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
 import { RootWalks } from "./root-walks.js";
 import { WeightedWalks } from "./weighted-walks.js";
@@ -24,7 +24,7 @@ const STEPS_PER_PAUSE = 100_000;
 export const closedForms: CountMethod<CorrectionTables> = {
   name: "closed-forms",
   splitsInto: "roots",
-  rootCosts: (graph, bounds) => closedFormRootCosts(graph, longestOf(bounds)),
+  rootCosts: (graph, bounds) => rootCostsOf(graph, closedFormCost(graph.directed, longestOf(bounds))),
   createTables: (graph, bounds) => createCorrectionTables(graph, longestOf(bounds)),
   open: (context) => new ClosedFormCounter(context),
   divisor: (length, directed) => (directed ? length : 2 * length),
@@ -61,7 +61,7 @@ class ClosedFormCounter implements Counter {
     this.longest = longest;
     this.detail = longest < 6 ? "closers" : longest < 7 ? "mutual" : "full";
     this.walks = new RootWalks(graph, tables.mutual.symmetric, longest, tables.earlier);
-    this.weighted = longest >= 6 ? new WeightedWalks(graph, this.walks, tables.earlier) : undefined;
+    this.weighted = longest >= 6 ? new WeightedWalks(this.walks, tables.earlier) : undefined;
     this.profiler = new ArcProfiler(graph, tables.mutual);
     this.patterns = new LocalPatterns(this.sums, longest, tables.mutual.degrees, tables.triangles);
     this.filler = new TableFiller(graph, tables, this.profiler);
@@ -91,15 +91,16 @@ class ClosedFormCounter implements Counter {
     const { walks, weighted, tables, doubleLosses, longest } = this;
     const steps = degreeOf(this.graph.out, root) + degreeOf(this.graph.in, root);
     this.patterns.visitVertex(root);
-    if (longest >= 5) this.profiler.visit(root, this.detail, this.patterns);
+    if (longest >= 5)
+      this.profiler.visit(root, this.detail, this.patterns, longest >= 6 ? tables.triangles : undefined);
     if (!walks.visit(root)) return steps;
     walks.addClosedWalks(this.sums);
-    weighted?.add(root, 4, tables.spurWeights, doubleLosses[6]);
+    weighted?.add(4, tables.spurWeights, doubleLosses[6]);
     if (longest >= 7) {
-      weighted?.add(root, 5, tables.spurWeights, doubleLosses[7]);
-      weighted?.add(root, 4, tables.triangleWeights, doubleLosses[7]);
+      weighted?.add(5, tables.spurWeights, doubleLosses[7]);
+      weighted?.add(4, tables.triangleWeights, doubleLosses[7]);
     }
-    return steps + walks.reached();
+    return steps + walks.steps();
   }
 
   private moveSumsTo(tally: Tally): void {

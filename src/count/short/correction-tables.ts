@@ -76,6 +76,7 @@ export class TableFiller {
     this.triangleWeigher = {
       visitArc(arc: ArcProfile): void {
         const weight = doubleTriangleWeight(arc, triangles);
+        if (weight === 0) return;
         triangleWeights.out[findArc(graph.out, arc.from, arc.to)] = weight;
         triangleWeights.in[findArc(graph.in, arc.to, arc.from)] = weight;
       },
@@ -89,9 +90,12 @@ export class TableFiller {
   }
 
   private fillVertex(phase: number, vertex: number): void {
-    this.profiler.visit(vertex, "closers", phase === 0 ? this.triangleCounter : this.triangleWeigher);
-    if (phase > 0) return;
-    const { mutual, spurWeights } = this.tables;
+    const { mutual, triangles, spurWeights } = this.tables;
+    if (phase > 0) {
+      this.profiler.visit(vertex, "closers", this.triangleWeigher, triangles);
+      return;
+    }
+    this.profiler.visit(vertex, "closers", this.triangleCounter);
     weighSpurs(this.graph.out, vertex, mutual.out, mutual.degrees, spurWeights.out);
     if (!mutual.symmetric) weighSpurs(this.graph.in, vertex, mutual.in, mutual.degrees, spurWeights.in);
   }

@@ -1,15 +1,83 @@
-import { componentSize, type LengthBounds, type PreparedGraph } from "../../graph/prepared-graph.js";
+// Exact counts of short cycles without listing: which of the two methods suits a component, if either does.
+import { componentArcCount, componentSize, type LengthBounds, type PreparedGraph } from "../../graph/prepared-graph.js";
 import type { Offer } from "../method.js";
 import { closedForms, LONGEST_CLOSED_FORM } from "./closed-forms.js";
-import { closedFormCost } from "./degree-model.js";
+import { closedFormCost, type RootCost, roughCost } from "./degree-model.js";
+import { sampleCosts } from "./path-sampling.js";
 import { tailSearch } from "./tail-search.js";
+import { TAIL_HOPS } from "./tail-tables.js";
+import { countWalks, growsSlowly } from "./walk-counts.js";
 
 export const shortMethods: Offer["method"][] = [closedForms, tailSearch];
 
+/**
+ * Plain search is the faster while a hop multiplies the walks by no more than this. It gains less on an undirected
+ * graph, where the closed forms go one way only, and more on triangles, of which there are never very many.
+ */
+const SPARSE_GROWTH = { undirected: 2.5, directed: 6, triangles: 32 };
+const LONGEST_TAIL_SEARCH = 32;
+/** A component with no more independent cycles than this has too few cycles for tables to pay. */
+const FEW_INDEPENDENT_CYCLES = 24;
+/** The tail search has to save this many nanoseconds, and a third of the time, since a sample is rough. */
+const LEAST_SAVING = 1e6;
+const LEAST_SPEEDUP = 1.5;
+/** A sure ceiling on the tail search may be this many times what plain search is expected to take. */
+const WORST_TAIL_FACTOR = 1000;
+const FEWEST_PROBES = 16;
+const MOST_PROBES = 1024;
+
 /** The best method for short cycles in a component, or undefined when plain search is expected to be cheaper. */
 export function shortOffer(graph: PreparedGraph, component: number, bounds: LengthBounds): Offer | undefined {
-  const longest = Math.min(bounds.maxLength, componentSize(graph, component));
-  const everyRoot = graph.rootEnds[component] === graph.componentStarts[component + 1];
-  if (longest > LONGEST_CLOSED_FORM || !everyRoot) return undefined;
-  return { method: closedForms, cost: closedFormCost(graph, component, longest) };
+  const { maxLength } = bounds;
+  const verdict = maxLength <= LONGEST_CLOSED_FORM ? verdictOn(graph, maxLength) : undefined;
+  if (!verdict?.wantsEveryRoot)
+    return tailOffer(graph, component, Math.min(maxLength, componentSize(graph, component)));
+  return verdict.costOf && { method: closedForms, cost: roughCost(graph, component, verdict.costOf) };
+}
+
+/** The closed forms take all components or none: parting them means copying the graph, which costs more than it saves. */
+interface Verdict {
+  longest: number;
+  wantsEveryRoot: boolean;
+  /** Present if the closed forms are chosen. */
+  costOf: RootCost | undefined;
+}
+
+const verdicts = new WeakMap<PreparedGraph, Verdict>();
+
+function verdictOn(graph: PreparedGraph, longest: number): Verdict {
+  let verdict = verdicts.get(graph);
+  if (verdict?.longest !== longest) {
+    const wantsEveryRoot = graph.rootEnds.every((end, c) => end === graph.componentStarts[c + 1]);
+    const isChosen = wantsEveryRoot && !isSurelySparse(graph, longest);
+    verdict = { longest, wantsEveryRoot, costOf: isChosen ? closedFormCost(graph.directed, longest) : undefined };
+    verdicts.set(graph, verdict);
+  }
+  return verdict;
+}
+
+/** The closed forms are never far slower than search, which can be slower without limit. So search needs a proof. */
+function isSurelySparse(graph: PreparedGraph, longest: number): boolean {
+  const kind = !graph.directed ? "undirected" : longest === 3 ? "triangles" : "directed";
+  return longest < 3 || growsSlowly(graph, longest - 1, SPARSE_GROWTH[kind]);
+}
+
+function tailOffer(graph: PreparedGraph, component: number, longest: number): Offer | undefined {
+  if (longest <= TAIL_HOPS || longest > LONGEST_TAIL_SEARCH) return undefined;
+  const arcCount = componentArcCount(graph, component);
+  const edgeCount = graph.directed ? arcCount : arcCount / 2;
+  if (edgeCount - componentSize(graph, component) < FEW_INDEPENDENT_CYCLES) return undefined;
+
+  const first = graph.componentStarts[component];
+  const rootEnd = graph.rootEnds[component];
+  const rootArcs = graph.out.offsets[rootEnd] - graph.out.offsets[first];
+  const probes = Math.max(FEWEST_PROBES, Math.min(MOST_PROBES, 32 * rootArcs, arcCount >> 3));
+  const { byTails, bySearch } = sampleCosts(graph, component, longest, probes);
+  if (bySearch < LEAST_SPEEDUP * byTails + LEAST_SAVING) return undefined;
+  // The tail search has no locks, so a maze of dead ends that the sample missed would hold it up.
+  if (longest > LONGEST_CLOSED_FORM + 1) {
+    const walks = countWalks(graph, first, rootEnd, graph.componentStarts[component + 1], longest - TAIL_HOPS);
+    if (walks > WORST_TAIL_FACTOR * bySearch) return undefined;
+  }
+  return { method: tailSearch, cost: byTails };
 }

@@ -3,17 +3,21 @@
 // A return is cut at a fixed position into a forward and a backward half, so it is counted once, as a product of two
 // entries of walk levels. Every closed walk has one smallest vertex, so the roots' shares add up to the trace of A^k.
 
-import { type Adjacency, firstAtMost } from "../../graph/adjacency.js";
+import { type Adjacency, degreeOf, firstAtMost } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { sharedInt32 } from "../../graph/shared-arrays.js";
 import { type Exact, ExactSum } from "./exact-sum.js";
+import { type LaterArcs, laterArcsOf } from "./later-arcs.js";
 import { createLevels, fillLevels, type WalkLevel } from "./walk-level.js";
 
-/** A number for each arc or vertex, for the lists of `graph.out` and for those of `graph.in`. */
-export interface BothWays {
-  out: Int32Array;
-  in: Int32Array;
+/** One table for the lists of `graph.out` and one for those of `graph.in`. */
+export interface BothWays<Table = Int32Array> {
+  out: Table;
+  in: Table;
 }
+
+/** With the vertices in order of degree, no hub comes after a root with fewer arcs than this. */
+const FEW_ARCS = 24;
 
 /** Where in each vertex's list the neighbours before it begin. */
 export function findEarlierNeighbours(graph: PreparedGraph, symmetric: boolean): BothWays {
@@ -32,14 +36,14 @@ export class RootWalks {
   readonly backward: WalkLevel[];
   /** The root's returns of each length. */
   readonly returns: Exact[] = [0, 0, 0, 0, 0, 0, 0, 0];
-  private readonly graph: PreparedGraph;
+  readonly arcs: BothWays<LaterArcs>;
   private readonly longest: number;
   private readonly earlier: BothWays | undefined;
   private readonly sum = new ExactSum();
 
   /** `earlier` is needed when `longest` is odd. */
   constructor(graph: PreparedGraph, symmetric: boolean, longest: number, earlier: BothWays | undefined) {
-    this.graph = graph;
+    this.arcs = laterArcsOf(graph, symmetric);
     this.longest = longest;
     this.earlier = earlier;
     this.forward = createLevels(longest >> 1, graph.vertexCount);
@@ -49,10 +53,12 @@ export class RootWalks {
 
   /** Fills the levels and `returns`, unless it is plain that `root` has no return. */
   visit(root: number): boolean {
-    const { graph, forward, backward, longest } = this;
-    if (!hasLaterNeighbour(graph.out, root) || !hasLaterNeighbour(graph.in, root)) return false;
-    fillLevels(forward, graph.out, root);
-    if (backward !== forward) fillLevels(backward, graph.in, root);
+    const { arcs, forward, backward, longest } = this;
+    arcs.out.moveTo(root);
+    arcs.in.moveTo(root);
+    if (arcs.out.degreeOf(root) === 0 || arcs.in.degreeOf(root) === 0) return false;
+    fillLevels(forward, arcs.out, forward.length > backward.length);
+    if (backward !== forward) fillLevels(backward, arcs.in);
     for (let length = 2; length <= longest; length++) this.returns[length] = this.countReturns(root, length);
     return true;
   }
@@ -75,27 +81,26 @@ export class RootWalks {
   }
 
   /** A measure of the last visit's work. */
-  reached(): number {
-    return this.forward[this.forward.length - 1].size + this.backward[this.backward.length - 1].size;
+  steps(): number {
+    return this.forward[this.forward.length - 1].steps + this.backward[this.backward.length - 1].steps;
   }
 
   private countReturns(root: number, length: number): Exact {
-    const { graph, forward, backward, earlier, sum } = this;
+    const { arcs, forward, backward, earlier, sum } = this;
     const hopsOut = Math.min(length - 1, forward.length - 1);
     const ahead = forward[hopsOut];
     const last = backward[backward.length - 1];
     if (length - hopsOut < backward.length) backward[length - hopsOut].meet(ahead.counts, sum);
-    else if (!earlier) last.meetAcross(ahead, graph.in, graph.in.offsets, root, sum);
-    else {
+    else if (!earlier) last.meetAcross(ahead.counts, arcs.in, arcs.in.offsets, sum);
+    else if (backward === forward) {
+      ahead.meetAcross(last.counts, arcs.out, earlier.out, sum);
+      sum.addMultiple(2, sum.take());
+    } else if (degreeOf(arcs.out, root) + degreeOf(arcs.in, root) >= FEW_ARCS) {
       // The middle arc is found from its later end, which has the lower degree: no hub's list is scanned.
-      ahead.meetAcross(last, graph.out, earlier.out, root, sum);
-      if (backward === forward) sum.addMultiple(2, sum.take());
-      else last.meetAcross(ahead, graph.in, earlier.in, root, sum);
-    }
+      ahead.meetAcross(last.counts, arcs.out, earlier.out, sum);
+      last.meetAcross(ahead.counts, arcs.in, earlier.in, sum);
+    } else if (ahead.size < last.size) ahead.meetAcross(last.counts, arcs.out, arcs.out.offsets, sum);
+    else last.meetAcross(ahead.counts, arcs.in, arcs.in.offsets, sum);
     return sum.take();
   }
-}
-
-function hasLaterNeighbour({ offsets, neighbours }: Adjacency, vertex: number): boolean {
-  return offsets[vertex] < offsets[vertex + 1] && neighbours[offsets[vertex]] > vertex;
 }

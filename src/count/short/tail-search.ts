@@ -8,6 +8,7 @@ import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { type Branch, rootRanges, type Work, type WorkUnit } from "../../graph/work-unit.js";
 import type { CountContext, Counter, CountMethod } from "../method.js";
 import type { Tally } from "../tally.js";
+import { rootCostsOf, scanningCost } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
 import { findMutualArcs, type MutualArcs } from "./mutual-arcs.js";
 import { RootDistances } from "./root-distances.js";
@@ -18,6 +19,7 @@ const STEPS_PER_PAUSE = 20_000;
 export const tailSearch: CountMethod<MutualArcs> = {
   name: "tail-tables",
   splitsInto: "branches",
+  rootCosts: (graph, { maxLength }) => rootCostsOf(graph, scanningCost(maxLength - TAIL_HOPS)),
   createTables: (graph) => ({ tables: findMutualArcs(graph), phases: [] }),
   open: (context) => new TailCounter(context),
   divisor: (_, directed) => (directed ? 1 : 2),

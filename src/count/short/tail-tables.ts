@@ -2,19 +2,21 @@
 // vertices. A vertex is free when it is after the root and not on the path being searched. Taking a vertex onto the
 // path subtracts exactly the paths through it, which lie within two hops of it; giving it back adds them again.
 
-import type { Adjacency } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
+import { addOverArcs, type LaterArcs, laterArcsOf, sumOverArcs } from "./later-arcs.js";
 import type { MutualArcs } from "./mutual-arcs.js";
-import { createLevels, fillLevels, sumOverArcs, type WalkLevel } from "./walk-level.js";
+import type { BothWays } from "./root-walks.js";
+import { createLevels, fillLevels, type WalkLevel } from "./walk-level.js";
 
 export const TAIL_HOPS = 4;
+
+const FAR = -1;
 
 export class TailTables {
   /** The taken vertices, in order. */
   readonly path: number[] = [];
   readonly taken: Uint8Array;
-  private root = -1;
-  private readonly graph: PreparedGraph;
+  readonly arcs: BothWays<LaterArcs>;
   private readonly mutual: MutualArcs;
   private readonly levels: WalkLevel[];
   // The paths to the root by their hops. `three` is kept at zero for taken vertices, so that sums need not skip them.
@@ -28,12 +30,15 @@ export class TailTables {
   /** Closed walks of three hops on free vertices; right wherever `one` is not zero. */
   private readonly triangles: Int32Array;
   private readonly marks: Int32Array;
-  /** For each taken vertex: its `three`, then pairs of a vertex and the triangles it lost, then the number of pairs. */
+  /**
+   * For each taken vertex: its `three`, then pairs of a vertex and the triangles it lost, then the number of pairs.
+   * For one that is too far from the root to be in any table, only `FAR`.
+   */
   private readonly undo: number[] = [];
 
   constructor(graph: PreparedGraph, mutual: MutualArcs) {
     const { vertexCount } = graph;
-    this.graph = graph;
+    this.arcs = laterArcsOf(graph, mutual.symmetric);
     this.mutual = mutual;
     this.levels = createLevels(3, vertexCount);
     this.one = this.levels[1].counts;
@@ -49,11 +54,12 @@ export class TailTables {
   /** Empties the path and turns to `root`. */
   open(root: number): void {
     while (this.path.length > 0) this.giveBack();
-    if (root === this.root) return;
+    if (root === this.arcs.out.root) return;
     const [, first, second] = this.levels;
     for (let i = 0; i < second.size; i++) this.closingSpurs[second.vertices[i]] = 0;
-    this.root = root;
-    fillLevels(this.levels, this.graph.in, root);
+    this.arcs.out.moveTo(root);
+    this.arcs.in.moveTo(root);
+    fillLevels(this.levels, this.arcs.in, true);
     for (let i = 0; i < second.size; i++) this.countSpurs(second.vertices[i]);
     for (let i = 0; i < first.size; i++) {
       const v = first.vertices[i];
@@ -67,21 +73,25 @@ export class TailTables {
   /** The paths of `hops` hops from a free vertex to the root. */
   paths(vertex: number, hops: number): number {
     if (hops < TAIL_HOPS) return this.levels[hops].counts[vertex];
-    const { offsets, neighbours } = this.graph.out;
-    const onward = sumOverArcs(this.three, neighbours, offsets[vertex], offsets[vertex + 1], this.root);
+    const { offsets, neighbours, ends } = this.arcs.out;
+    const onward = sumOverArcs(this.three, neighbours, offsets[vertex], ends[vertex]);
     // The onward paths that pass the vertex again: after a spur, whose tip cannot also be the last stop, or a triangle.
     const afterSpur = this.spurs[vertex] * this.two[vertex] - this.closingSpurs[vertex];
     return onward - afterSpur - this.triangles[vertex] * this.one[vertex];
   }
 
   take(vertex: number): void {
-    const { graph, undo } = this;
+    const { arcs, undo } = this;
     this.taken[vertex] = 1;
     this.path.push(vertex);
+    if ((this.one[vertex] | this.two[vertex] | this.three[vertex]) === 0) {
+      undo.push(FAR);
+      return;
+    }
     const start = undo.push(this.three[vertex]);
     // In a symmetric graph the triangles through a neighbour are the same in both directions.
-    this.loseTriangles(vertex, graph.out, graph.in, this.mutual.symmetric ? 2 : 1);
-    if (!this.mutual.symmetric) this.loseTriangles(vertex, graph.in, graph.out, 1);
+    if (this.two[vertex] > 0) this.loseTriangles(vertex, arcs.out, arcs.in, this.mutual.symmetric ? 2 : 1);
+    if (this.three[vertex] > 0 && !this.mutual.symmetric) this.loseTriangles(vertex, arcs.in, arcs.out, 1);
     undo.push((undo.length - start) >> 1);
     this.addPathsThrough(vertex, -1);
   }
@@ -90,99 +100,87 @@ export class TailTables {
   giveBack(): void {
     const { path, undo } = this;
     const vertex = path[path.length - 1];
-    this.addPathsThrough(vertex, 1);
-    for (let pairs = undo.pop() as number; pairs > 0; pairs--) {
-      const lost = undo.pop() as number;
-      this.triangles[undo.pop() as number] += lost;
+    let pairs = undo.pop() as number;
+    if (pairs !== FAR) {
+      this.addPathsThrough(vertex, 1);
+      for (; pairs > 0; pairs--) {
+        const lost = undo.pop() as number;
+        this.triangles[undo.pop() as number] += lost;
+      }
+      this.three[vertex] = undo.pop() as number;
     }
-    this.three[vertex] = undo.pop() as number;
     this.taken[vertex] = 0;
     path.pop();
   }
 
   private addPathsThrough(vertex: number, sign: number): void {
-    const { one, two, three, spurs, closingSpurs, taken, root, path } = this;
-    const { offsets, neighbours } = this.graph.in;
+    const { one, two, three, spurs, closingSpurs, taken, path } = this;
+    const { offsets, neighbours, ends } = this.arcs.in;
     const isMutual = this.mutual.in;
-    for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end; arc++) {
+    for (let arc = offsets[vertex], end = ends[vertex]; arc < end; arc++) {
       const w = neighbours[arc];
-      if (w <= root) break;
       if (taken[w]) continue;
       const mutual = isMutual[arc];
       // From w through the vertex and one more, which must not be w again.
-      three[w] += sign * (two[vertex] - mutual * one[w]);
-      spurs[w] += sign * mutual;
+      three[w] += Math.imul(sign, two[vertex] - (mutual & one[w]));
+      spurs[w] += Math.imul(sign, mutual);
       if (one[vertex] === 0) continue;
       // The vertex as the last stop before the root.
       two[w] += sign;
-      closingSpurs[w] += sign * mutual;
-      addOverArcs(three, neighbours, offsets[w], offsets[w + 1], root, sign);
+      closingSpurs[w] += Math.imul(sign, mutual);
+      addOverArcs(three, neighbours, offsets[w], ends[w], sign);
     }
     for (let i = 0; i < path.length; i++) three[path[i]] = 0;
   }
 
   /** Takes the triangles through `vertex` from the neighbours that follow it along `onward`. */
-  private loseTriangles(vertex: number, onward: Adjacency, back: Adjacency, times: number): void {
-    const { offsets, neighbours } = onward;
-    const { root } = this;
-    this.mark(vertex, back, 1);
-    for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end && neighbours[arc] > root; arc++) {
+  private loseTriangles(vertex: number, onward: LaterArcs, back: LaterArcs, times: number): void {
+    const { offsets, neighbours, ends } = onward;
+    let isMarked = false;
+    for (let arc = offsets[vertex], end = ends[vertex]; arc < end; arc++) {
       const w = neighbours[arc];
-      if (this.one[w] === 0 || this.taken[w]) continue;
-      const lost = times * sumOverArcs(this.marks, neighbours, offsets[w], offsets[w + 1], root);
+      if (this.one[w] === 0 || this.taken[w] || this.triangles[w] === 0) continue;
+      if (!isMarked) this.mark(vertex, back, 1);
+      isMarked = true;
+      const lost = times * sumOverArcs(this.marks, neighbours, offsets[w], ends[w]);
       this.triangles[w] -= lost;
       this.undo.push(w, lost | 0);
     }
-    this.mark(vertex, back, 0);
+    if (isMarked) this.mark(vertex, back, 0);
   }
 
   /** Sets the marks of the free neighbours of `vertex`. */
-  private mark(vertex: number, { offsets, neighbours }: Adjacency, value: number): void {
-    const { marks, taken, root } = this;
-    for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end && neighbours[arc] > root; arc++) {
+  private mark(vertex: number, { offsets, neighbours, ends }: LaterArcs, value: number): void {
+    const { marks, taken } = this;
+    for (let arc = offsets[vertex], end = ends[vertex]; arc < end; arc++) {
       marks[neighbours[arc]] = value & ~taken[neighbours[arc]];
     }
   }
 
   /** For a vertex with an arc to the root. */
   private countTriangles(vertex: number): void {
-    const { offsets, neighbours } = this.graph.out;
+    const { offsets, neighbours, ends } = this.arcs.out;
     let count = 0;
-    this.mark(vertex, this.graph.in, 1);
-    for (let arc = offsets[vertex]; arc < offsets[vertex + 1] && neighbours[arc] > this.root; arc++) {
+    this.mark(vertex, this.arcs.in, 1);
+    for (let arc = offsets[vertex]; arc < ends[vertex]; arc++) {
       const w = neighbours[arc];
       // The rest of a triangle and the arc to the root would be a path of three hops.
-      if (this.three[w] > 0) count += sumOverArcs(this.marks, neighbours, offsets[w], offsets[w + 1], this.root);
+      if (this.three[w] > 0) count += sumOverArcs(this.marks, neighbours, offsets[w], ends[w]);
     }
-    this.mark(vertex, this.graph.in, 0);
+    this.mark(vertex, this.arcs.in, 0);
     this.triangles[vertex] = count;
   }
 
   private countSpurs(vertex: number): void {
-    const { offsets, neighbours } = this.graph.out;
+    const { offsets, neighbours, ends } = this.arcs.out;
     const isMutual = this.mutual.out;
     let spurs = 0;
     let closing = 0;
-    for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end && neighbours[arc] > this.root; arc++) {
+    for (let arc = offsets[vertex], end = ends[vertex]; arc < end; arc++) {
       spurs += isMutual[arc];
       closing += isMutual[arc] & this.one[neighbours[arc]];
     }
     this.spurs[vertex] = spurs;
     this.closingSpurs[vertex] = closing;
-  }
-}
-
-function addOverArcs(
-  table: Int32Array,
-  neighbours: Int32Array,
-  first: number,
-  end: number,
-  root: number,
-  amount: number,
-): void {
-  for (let arc = first; arc < end; arc++) {
-    const w = neighbours[arc];
-    if (w <= root) break;
-    table[w] += amount;
   }
 }

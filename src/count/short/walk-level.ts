@@ -2,19 +2,28 @@
 // one length that join it to the root through such vertices. A walk of up to three hops is fixed by its end and one
 // arc, so these numbers are at most the number of arcs and fit 32 bits.
 
-import type { Adjacency } from "../../graph/adjacency.js";
 import type { ExactSum } from "./exact-sum.js";
+import { addOverArcs, type LaterArcs, sumOverArcs } from "./later-arcs.js";
 
-/** How many lists are fetched ahead of being scanned. */
+/** In a graph with more arcs than this, each list is a cache miss. */
+const MOST_CACHED_ARCS = 1 << 21;
+/** How many lists are then fetched ahead of being scanned. */
 const FETCH_AHEAD = 64;
+/** Wiping this many counts at once costs as much as keeping track of one. */
+const WIPED_PER_STEP = 16;
 
 export class WalkLevel {
-  /** By vertex; zero for all but the first `size` of `vertices`. */
+  /** By vertex. */
   readonly counts: Int32Array;
+  /** The first `size` are those with a count, unless the level was filled only to be looked up. */
   readonly vertices: Int32Array;
   size = 0;
+  /** The arcs that were scanned to fill it. */
+  steps = 0;
   /** Means nothing; it keeps the reads of `fetchLists` from being optimised away. */
   fetched = 0;
+  /** Where the counts begin that `vertices` did not keep track of, or -1. */
+  private untrackedFrom = -1;
 
   constructor(vertexCount: number) {
     this.counts = new Int32Array(vertexCount);
@@ -28,79 +37,103 @@ export class WalkLevel {
     this.vertices[0] = root;
   }
 
-  /** Becomes the walks of `shorter`, each extended by an arc to a vertex after `root`. */
-  extend(shorter: WalkLevel, { offsets, neighbours }: Adjacency, root: number): void {
+  /** Becomes the walks of `shorter`, each extended by an arc. */
+  extend(shorter: WalkLevel, arcs: LaterArcs, isOnlyLookedUp: boolean): void {
     this.clear();
-    const { counts, vertices } = this;
-    const { counts: shorterCounts, vertices: ends, size: endCount } = shorter;
-    let size = 0;
-    for (let i = 0; i < endCount; i++) {
-      if (i % FETCH_AHEAD === 0) shorter.fetchLists(i, offsets, neighbours);
-      const v = ends[i];
-      const walks = shorterCounts[v];
-      for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
-        const w = neighbours[arc];
-        if (w <= root) break;
-        const before = counts[w];
-        counts[w] = (before + walks) | 0;
-        // Keeps `w` only if it is new, without a branch: this one could not be predicted.
-        vertices[size] = w;
-        size += (before - 1) >>> 31;
-      }
+    this.steps = shorter.countArcs(arcs);
+    const laterVertices = this.counts.length - arcs.root;
+    if (this.steps * (isOnlyLookedUp ? WIPED_PER_STEP : 1) < laterVertices) {
+      this.spreadAndTrack(shorter, arcs);
+      return;
     }
-    this.size = size;
+    this.untrackedFrom = arcs.root;
+    this.spread(shorter, arcs);
+    if (!isOnlyLookedUp) this.gatherVertices();
+  }
+
+  /** The arcs that leave the level's vertices. */
+  countArcs({ offsets, ends }: LaterArcs): number {
+    const { vertices, size } = this;
+    let count = 0;
+    for (let i = 0; i < size; i++) count += ends[vertices[i]] - offsets[vertices[i]];
+    return count;
   }
 
   /** Adds to `sum` the product of each count with the vertex's entry in `table`. */
-  meet(table: Int32Array | Float64Array, sum: ExactSum): void {
+  meet(table: Int32Array, sum: ExactSum): void {
     const { counts, vertices, size } = this;
     for (let i = 0; i < size; i++) sum.add(counts[vertices[i]], table[vertices[i]]);
   }
 
   /** Like `meet`, but one arc further on. Of each vertex's list, only the arcs from `firstArcs[vertex]` are taken. */
-  meetAcross(other: WalkLevel, adjacency: Adjacency, firstArcs: Int32Array, root: number, sum: ExactSum): void {
+  meetAcross(table: Int32Array, { neighbours, ends }: LaterArcs, firstArcs: Int32Array, sum: ExactSum): void {
     const { counts, vertices, size } = this;
     for (let i = 0; i < size; i++) {
-      if (i % FETCH_AHEAD === 0) this.fetchLists(i, firstArcs, adjacency.neighbours);
+      if (i % FETCH_AHEAD === 0) this.fetchLists(i, firstArcs, ends, neighbours);
       const v = vertices[i];
-      sum.add(counts[v], sumOverArcs(other.counts, adjacency.neighbours, firstArcs[v], adjacency.offsets[v + 1], root));
+      sum.add(counts[v], sumOverArcs(table, neighbours, firstArcs[v], ends[v]));
     }
   }
 
-  /** Touches the lists of the next vertices. In a large graph each is a cache miss, and here the misses overlap. */
-  private fetchLists(from: number, firstArcs: Int32Array, neighbours: Int32Array): void {
+  private spread(shorter: WalkLevel, { offsets, neighbours, ends }: LaterArcs): void {
+    const { counts, vertices, size } = shorter;
+    for (let i = 0; i < size; i++) {
+      if (i % FETCH_AHEAD === 0) shorter.fetchLists(i, offsets, ends, neighbours);
+      const v = vertices[i];
+      addOverArcs(this.counts, neighbours, offsets[v], ends[v], counts[v]);
+    }
+  }
+
+  private spreadAndTrack(shorter: WalkLevel, { offsets, neighbours, ends }: LaterArcs): void {
+    const { counts, vertices } = this;
+    const { counts: shorterCounts, vertices: sources, size: sourceCount } = shorter;
+    let size = 0;
+    for (let i = 0; i < sourceCount; i++) {
+      if (i % FETCH_AHEAD === 0) shorter.fetchLists(i, offsets, ends, neighbours);
+      const v = sources[i];
+      const walks = shorterCounts[v];
+      for (let arc = offsets[v], end = ends[v]; arc < end; arc++) {
+        const w = neighbours[arc];
+        const before = counts[w];
+        counts[w] = (before + walks) | 0;
+        // Keeps `w` only if it is new, without a branch: this one could not be predicted.
+        vertices[size] = w;
+        size = (size + ((before - 1) >>> 31)) | 0;
+      }
+    }
+    this.size = size;
+  }
+
+  private gatherVertices(): void {
+    const { counts, vertices } = this;
+    let size = 0;
+    for (let v = this.untrackedFrom; v < counts.length; v++) {
+      vertices[size] = v;
+      size = (size + ((0 - counts[v]) >>> 31)) | 0;
+    }
+    this.size = size;
+  }
+
+  /** Touches the lists of the next vertices, so that their cache misses overlap. */
+  private fetchLists(from: number, firstArcs: Int32Array, ends: Int32Array, neighbours: Int32Array): void {
+    if (neighbours.length <= MOST_CACHED_ARCS) return;
     const { vertices } = this;
     const lastArc = neighbours.length - 1;
     let fetched = 0;
     for (let i = from, end = Math.min(this.size, from + FETCH_AHEAD); i < end; i++) {
-      const arc = firstArcs[vertices[i]];
-      fetched ^= neighbours[Math.min(arc, lastArc)] ^ neighbours[Math.min(arc + 12, lastArc)];
+      const v = vertices[i];
+      fetched ^= neighbours[Math.min(firstArcs[v], lastArc)] ^ neighbours[Math.min(ends[v], lastArc)];
     }
     this.fetched = fetched;
   }
 
   private clear(): void {
     const { counts, vertices, size } = this;
-    for (let i = 0; i < size; i++) counts[vertices[i]] = 0;
+    if (this.untrackedFrom >= 0) counts.fill(0, this.untrackedFrom);
+    else for (let i = 0; i < size; i++) counts[vertices[i]] = 0;
     this.size = 0;
+    this.untrackedFrom = -1;
   }
-}
-
-/** The sum of `table` over the vertices after `root` in a stretch of a descending list. */
-export function sumOverArcs(
-  table: Int32Array,
-  neighbours: Int32Array,
-  first: number,
-  end: number,
-  root: number,
-): number {
-  let sum = 0;
-  for (let arc = first; arc < end; arc++) {
-    const w = neighbours[arc];
-    if (w <= root) break;
-    sum += table[w];
-  }
-  return sum;
 }
 
 /** Levels for walks of `0..=hops` hops. */
@@ -108,7 +141,10 @@ export function createLevels(hops: number, vertexCount: number): WalkLevel[] {
   return Array.from({ length: hops + 1 }, () => new WalkLevel(vertexCount));
 }
 
-export function fillLevels(levels: WalkLevel[], adjacency: Adjacency, root: number): void {
-  levels[0].startAt(root);
-  for (let hops = 1; hops < levels.length; hops++) levels[hops].extend(levels[hops - 1], adjacency, root);
+/** Fills the levels for the root that `arcs` has been moved to. */
+export function fillLevels(levels: WalkLevel[], arcs: LaterArcs, isLastOnlyLookedUp = false): void {
+  const last = levels.length - 1;
+  levels[0].startAt(arcs.root);
+  for (let hops = 1; hops <= last; hops++)
+    levels[hops].extend(levels[hops - 1], arcs, isLastOnlyLookedUp && hops === last);
 }

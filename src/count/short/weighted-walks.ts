@@ -3,16 +3,15 @@
 // times the number of ways to complete the walk. An arc's weight counts once for each return that has it at a given
 // position: the walks from the root to its start times the walks from its end back to the root.
 
-import type { Adjacency } from "../../graph/adjacency.js";
-import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { type Exact, ExactSum } from "./exact-sum.js";
+import type { LaterArcs } from "./later-arcs.js";
 import type { BothWays, RootWalks } from "./root-walks.js";
 import type { WalkLevel } from "./walk-level.js";
 
 /** The walks that leave the root along the arcs, or against them. */
 interface Side {
   name: keyof BothWays;
-  adjacency: Adjacency;
+  arcs: LaterArcs;
   levels: WalkLevel[];
   /** The levels of the other side. */
   facing: WalkLevel[];
@@ -26,65 +25,60 @@ export class WeightedWalks {
   private readonly sum = new ExactSum();
 
   /** `earlier` is needed for walks of 5 hops. */
-  constructor(graph: PreparedGraph, walks: RootWalks, earlier: BothWays | undefined) {
-    const { forward, backward } = walks;
+  constructor(walks: RootWalks, earlier: BothWays | undefined) {
+    const { arcs, forward, backward } = walks;
     this.walks = walks;
     this.earlier = earlier;
-    this.sides = [{ name: "out", adjacency: graph.out, levels: forward, facing: backward }];
-    if (backward !== forward) this.sides.push({ name: "in", adjacency: graph.in, levels: backward, facing: forward });
+    this.sides = [{ name: "out", arcs: arcs.out, levels: forward, facing: backward }];
+    if (backward !== forward) this.sides.push({ name: "in", arcs: arcs.in, levels: backward, facing: forward });
   }
 
   /** Adds the sum for the root that `walks` has just visited to `total`. */
-  add(root: number, length: 4 | 5, weights: BothWays, total: ExactSum): void {
+  add(length: 4 | 5, weights: BothWays, total: ExactSum): void {
     const { returns } = this.walks;
     for (let first = 2; first <= length; first++) {
       // What is left after the first return is nothing, or one return of two or three hops.
       const completions = first === length ? 1 : Number(returns[length - first]);
       if (completions === 0 || returns[first] === 0) continue;
-      total.addMultiple(completions, this.weighReturns(root, first, weights));
+      total.addMultiple(completions, this.weighReturns(first, weights));
     }
   }
 
-  private weighReturns(root: number, length: number, weights: BothWays): Exact {
+  private weighReturns(length: number, weights: BothWays): Exact {
     const { sides, sum } = this;
     for (let i = 0; i < sides.length; i++) {
-      this.weighEnd(sides[i], root, length, weights[sides[i].name]);
-      if (length % 2 === 1) this.weighMiddle(sides[i], root, length >> 1, weights[sides[i].name]);
+      this.weighEnd(sides[i], length, weights[sides[i].name]);
+      if (length % 2 === 1) this.weighMiddle(sides[i], length >> 1, weights[sides[i].name]);
     }
     if (sides.length === 1) sum.addMultiple(2, sum.take());
     return sum.take();
   }
 
   /** Adds the weights of the arcs between the root and the middle of the returns. */
-  private weighEnd({ adjacency, facing }: Side, root: number, length: number, weights: Int32Array): void {
+  private weighEnd({ arcs, facing }: Side, length: number, weights: Int32Array): void {
     const { sum } = this;
-    const { offsets, neighbours } = adjacency;
+    const { root, offsets, neighbours, ends } = arcs;
     const { counts } = facing[length <= 3 ? length - 1 : length - 2];
-    for (let arc = offsets[root], end = offsets[root + 1]; arc < end && neighbours[arc] > root; arc++) {
+    for (let arc = offsets[root]; arc < ends[root]; arc++) {
       const v = neighbours[arc];
       if (length <= 3) sum.add(weights[arc], counts[v]);
-      else addWeighted(sum, 1, weights[arc], counts, neighbours, weights, offsets[v], offsets[v + 1], root);
+      else addWeighted(sum, 1, weights[arc], counts, neighbours, weights, offsets[v], ends[v]);
     }
   }
 
   /** Adds the weights of the middle arcs, `hops` hops from the root, whose later end is on this side. */
-  private weighMiddle(
-    { name, adjacency, levels, facing }: Side,
-    root: number,
-    hops: number,
-    weights: Int32Array,
-  ): void {
-    const { offsets, neighbours } = adjacency;
+  private weighMiddle({ name, arcs, levels, facing }: Side, hops: number, weights: Int32Array): void {
+    const { neighbours, ends } = arcs;
     const firstArcs = (this.earlier as BothWays)[name];
     const { counts, vertices, size } = levels[hops];
     for (let i = 0; i < size; i++) {
       const v = vertices[i];
-      addWeighted(this.sum, counts[v], 0, facing[hops].counts, neighbours, weights, firstArcs[v], offsets[v + 1], root);
+      addWeighted(this.sum, counts[v], 0, facing[hops].counts, neighbours, weights, firstArcs[v], ends[v]);
     }
   }
 }
 
-/** Adds `times * (base + weight) * counts[w]` for the arcs `first..end` that lead to a vertex `w` after the root. */
+/** Adds `times * (base + weights[arc]) * counts[neighbours[arc]]` for the arcs `first..end`. */
 function addWeighted(
   sum: ExactSum,
   times: number,
@@ -94,15 +88,13 @@ function addWeighted(
   weights: Int32Array,
   first: number,
   end: number,
-  root: number,
 ): void {
   let total = 0;
   for (let arc = first; arc < end; arc++) {
-    const w = neighbours[arc];
-    if (w <= root) break;
-    const term = (base + weights[arc]) * counts[w];
+    const count = counts[neighbours[arc]];
+    const term = (base + weights[arc]) * count;
     if (Math.abs(term) + Math.abs(total) <= Number.MAX_SAFE_INTEGER) total += term;
-    else sum.add(times, base + weights[arc], counts[w]);
+    else sum.add(times, base + weights[arc], count);
   }
   sum.add(times, total);
 }
