@@ -1,6 +1,8 @@
-// Bundles the library, the command and the worker thread into dist/.
-// The last two are single CommonJS files, which Node starts far sooner than a tree of ES modules.
+// Bundles the library, the command and the worker thread into dist/, and assembles the WebAssembly.
+// The command and the thread are single CommonJS files, which Node starts far sooner than a tree of ES modules.
+import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import loadWabt from "wabt";
 
 const common = { bundle: true, platform: "node", target: "node20", packages: "external", logLevel: "warning" };
 const commonJs = {
@@ -16,3 +18,8 @@ await Promise.all([
   build({ ...commonJs, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.cjs" }),
   build({ ...commonJs, entryPoints: ["src/run/threads/thread.ts"], outfile: "dist/thread.cjs" }),
 ]);
+
+const kernel = "src/output/tails.wat";
+const assembled = (await loadWabt()).parseWat(kernel, readFileSync(kernel, "utf8"), { threads: true });
+assembled.validate({ threads: true });
+writeFileSync("dist/tails.wasm", assembled.toBinary({}).buffer);

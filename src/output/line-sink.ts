@@ -1,89 +1,54 @@
 // The text form of a listing, written by the threads that find the cycles. The path is kept as bytes, so a cycle costs a
 // copy of a few words and no string.
-import type { Walk } from "../enumerate/walk.js";
+import { sharedBytes } from "../graph/shared-arrays.js";
 import type { TextColumn } from "../graph/text-column.js";
 import { ChunkSink } from "./chunk-sink.js";
 import { SPELLING_SLACK } from "./spell.js";
 
 const NEWLINE = 10;
 
+/** In bytes; the line's includes what a copy may overshoot. */
+export function longestIn({ bytes, offsets }: TextColumn, maxLength: number): { word: number; line: number } {
+  let word = 0;
+  for (let v = 1; v < offsets.length; v++) word = Math.max(word, offsets[v] - offsets[v - 1]);
+  return { word, line: Math.min(bytes.length, maxLength * word) + SPELLING_SLACK };
+}
+
 export class LineSink extends ChunkSink {
-  private readonly out: DataView;
   /** Each vertex's label and a space. */
   private readonly words: DataView;
-  private readonly wordStarts: Uint32Array;
-  private readonly longestWord: number;
+  protected readonly wordStarts: Uint32Array;
   /** The words of the path, and where each starts. */
-  private readonly line: DataView;
+  protected readonly line: DataView;
   private readonly lineStarts: Int32Array;
+  private out: DataView;
 
-  constructor({ bytes, offsets }: TextColumn, maxLength: number) {
-    let longestWord = 0;
-    for (let v = 1; v < offsets.length; v++) longestWord = Math.max(longestWord, offsets[v] - offsets[v - 1]);
-    const longestLine = Math.min(bytes.length, maxLength * longestWord) + SPELLING_SLACK;
-    super(longestLine);
-    this.out = new DataView(this.memory.buffer);
-    this.words = new DataView(bytes.buffer, bytes.byteOffset);
-    this.wordStarts = offsets;
-    this.longestWord = longestWord;
-    this.line = new DataView(new ArrayBuffer(longestLine));
+  constructor(words: TextColumn, maxLength: number, allocate: (bytes: number) => Uint8Array = sharedBytes) {
+    const longestLine = longestIn(words, maxLength).line;
+    super(longestLine, allocate);
+    this.words = viewOf(words.bytes);
+    this.wordStarts = words.offsets;
+    this.line = viewOf(allocate(longestLine));
     this.lineStarts = new Int32Array(maxLength + 1);
+    this.out = viewOf(this.memory);
+  }
+
+  override useChunk(chunk: number): void {
+    super.useChunk(chunk);
+    this.out = viewOf(this.memory);
   }
 
   add(path: Int32Array, length: number, kept: number): void {
     const size = this.spell(path, length, kept);
     copy(this.line, 0, this.out, this.position, size);
     this.position += size;
-    this.memory[this.position - 1] = NEWLINE;
+    this.out.setUint8(this.position - 1, NEWLINE);
     this.cycles++;
     this.full = this.position >= this.fullAt;
   }
 
-  addTails(walk: Walk, length: number, kept: number): number {
-    const size = this.spell(walk.path, length, kept);
-    const { onPath, tailEnd, nextBelow, shortBelow, longBelow } = walk;
-    const { offsets, neighbours, vertexOf } = walk.around;
-    const { line, out, words, wordStarts, memory } = this;
-    const longest = size + 2 * this.longestWord;
-    let { position } = this;
-    let added = 0;
-    let arc = walk.tailArc;
-    for (; arc < tailEnd && neighbours[arc] < nextBelow; arc++) {
-      const next = neighbours[arc];
-      if (onPath[next]) continue;
-      const end = offsets[next + 1];
-      if (position + (end - offsets[next] + 1) * longest > this.fullAt) break;
-      const start = wordStarts[vertexOf[next]];
-      const both = size + wordStarts[vertexOf[next] + 1] - start;
-      copy(words, start, line, size, both - size);
-      if (next < shortBelow) {
-        copy(line, 0, out, position, both);
-        position += both;
-        memory[position - 1] = NEWLINE;
-        added++;
-      }
-      for (let lastArc = offsets[next]; lastArc < end; lastArc++) {
-        const last = neighbours[lastArc];
-        if (last >= longBelow) break;
-        if (onPath[last]) continue;
-        const from = wordStarts[vertexOf[last]];
-        const count = wordStarts[vertexOf[last] + 1] - from;
-        copy(line, 0, out, position, both);
-        copy(words, from, out, position + both, count);
-        position += both + count;
-        memory[position - 1] = NEWLINE;
-        added++;
-      }
-    }
-    walk.tailArc = arc;
-    this.position = position;
-    this.cycles += added;
-    this.full = position >= this.fullAt - 65536;
-    return added;
-  }
-
   /** Brings the line up to date with the path, and returns its size. */
-  private spell(path: Int32Array, length: number, kept: number): number {
+  protected spell(path: Int32Array, length: number, kept: number): number {
     const { wordStarts, lineStarts } = this;
     for (let i = kept; i < length; i++) {
       const start = wordStarts[path[i]];
@@ -93,6 +58,10 @@ export class LineSink extends ChunkSink {
     }
     return lineStarts[length];
   }
+}
+
+function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, byteLength);
 }
 
 /** Copies in words of eight bytes, so a little too much. UTF-8 cannot spell a NaN, whose bits might not survive. */

@@ -3,13 +3,17 @@
 import { ChunkSink } from "./chunk-sink.js";
 
 export class RecordSink extends ChunkSink {
-  private readonly words: Int32Array;
+  private words: Int32Array = new Int32Array(0);
   private readonly inputVertex: Int32Array;
 
   constructor(inputVertex: Int32Array, maxLength: number) {
     super(4 + 8 * maxLength);
-    this.words = new Int32Array(this.memory.buffer);
     this.inputVertex = inputVertex;
+  }
+
+  override useChunk(chunk: number): void {
+    super.useChunk(chunk);
+    this.words = new Int32Array(this.memory.buffer);
   }
 
   add(path: Int32Array, length: number, _kept: number, rows?: Int32Array): void {
@@ -30,7 +34,7 @@ export class RecordReader {
   length = 0;
   vertices = 0;
   rows = 0;
-  private end = 0;
+  end = 0;
   private readonly hasRows: boolean;
 
   constructor(bytes: Uint8Array, hasRows: boolean) {

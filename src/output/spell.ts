@@ -3,7 +3,7 @@ import { type TextColumn, textAt, textCount } from "../graph/text-column.js";
 import { ByteWriter } from "./byte-writer.js";
 
 /** Readers of a spelt column copy whole words, and so may look this far past its end. */
-export const SPELLING_SLACK = 16;
+export const SPELLING_SLACK = 32;
 
 /** Letters, digits and `_` need no escape in any format. */
 const IS_PLAIN = Uint8Array.from({ length: 256 }, (_, byte) => (/\w/.test(String.fromCharCode(byte)) ? 1 : 0));

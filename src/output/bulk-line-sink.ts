@@ -1,0 +1,141 @@
+// A line sink that takes the last two hops of a search in bulk, with the SIMD loop of tails.wat. That loop sees only its
+// own memory, so the words, the chunks and a copy of the root's neighbourhood all live there.
+import { readFileSync } from "node:fs";
+import type { Neighbourhood } from "../enumerate/neighbourhood.js";
+import type { Walk } from "../enumerate/walk.js";
+import type { PreparedGraph } from "../graph/prepared-graph.js";
+import type { TextColumn } from "../graph/text-column.js";
+import { installedFile } from "../installation.js";
+import { chunksFor } from "./chunk-sink.js";
+import { LineSink, longestIn } from "./line-sink.js";
+
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number; shared: true }) => { buffer: SharedArrayBuffer };
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: { addTails: Kernel } };
+};
+
+type Kernel = (...addressesAndBounds: number[]) => number;
+
+const PAGE_BYTES = 1 << 16;
+const ALIGNMENT = 64;
+/** Addresses stay positive as 32-bit integers. */
+const MOST_PAGES = 1 << 15;
+/** With less room than this, a chunk is better handed on than filled a line at a time. */
+const LEAST_ROOM = 1 << 16;
+
+/** Both kinds of sink write the same bytes. The plain one serves where WebAssembly or its address space is lacking. */
+export function openLineSink(words: TextColumn, graph: PreparedGraph, maxLength: number): LineSink {
+  const { line } = longestIn(words, maxLength);
+  const chunks = chunksFor(line);
+  const forGraph = 17 * graph.vertexCount + 4 * graph.out.neighbours.length;
+  const pages = Math.ceil((words.bytes.length + line + forGraph + chunks.count * chunks.size) / PAGE_BYTES) + 1;
+  const loaded = pages <= MOST_PAGES ? loadKernel(pages) : undefined;
+  return loaded ? new BulkLineSink(words, graph, maxLength, loaded) : new LineSink(words, maxLength);
+}
+
+interface Loaded {
+  kernel: Kernel;
+  allocate(bytes: number): Uint8Array;
+}
+
+let compiled: object | undefined;
+
+function loadKernel(pages: number): Loaded | undefined {
+  const code = readFileSync(installedFile("#tails"));
+  try {
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    compiled ??= new WebAssembly.Module(code);
+    let used = 0;
+    const allocate = (bytes: number): Uint8Array => {
+      const block = new Uint8Array(memory.buffer, used, bytes);
+      used += ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
+      return block;
+    };
+    return { kernel: new WebAssembly.Instance(compiled, { sink: { memory } }).exports.addTails, allocate };
+  } catch {
+    return undefined;
+  }
+}
+
+class BulkLineSink extends LineSink {
+  private readonly kernel: Kernel;
+  private readonly results: Int32Array;
+  private readonly offsets: Int32Array;
+  private readonly neighbours: Int32Array;
+  private readonly spans: Int32Array;
+  private readonly onPath: Uint8Array;
+  /** Addresses, which are slow to ask a typed array for. */
+  private readonly at: Record<"offsets" | "neighbours" | "spans" | "onPath" | "words" | "line" | "chunk", number>;
+  private readonly longestWord: number;
+  private copiedRoot = -1;
+
+  constructor(words: TextColumn, { vertexCount, out }: PreparedGraph, maxLength: number, { kernel, allocate }: Loaded) {
+    const integers = (length: number): Int32Array => {
+      const { buffer, byteOffset } = allocate(4 * length);
+      return new Int32Array(buffer, byteOffset, length);
+    };
+    const results = integers(2);
+    super(words, maxLength, allocate);
+    this.kernel = kernel;
+    this.results = results;
+    this.offsets = integers(vertexCount + 1);
+    this.neighbours = integers(out.neighbours.length + vertexCount);
+    this.spans = integers(2 * vertexCount);
+    this.onPath = allocate(vertexCount);
+    this.longestWord = longestIn(words, maxLength).word;
+    const ownWords = allocate(words.bytes.length);
+    ownWords.set(words.bytes);
+    this.at = {
+      offsets: this.offsets.byteOffset,
+      neighbours: this.neighbours.byteOffset,
+      spans: this.spans.byteOffset,
+      onPath: this.onPath.byteOffset,
+      words: ownWords.byteOffset,
+      line: this.line.byteOffset,
+      chunk: 0,
+    };
+  }
+
+  override useChunk(chunk: number): void {
+    super.useChunk(chunk);
+    this.at.chunk = this.memory.byteOffset;
+  }
+
+  addTails(walk: Walk, length: number, kept: number): number {
+    const { around, locals, tailArc, tailEnd } = walk;
+    const { at, onPath, results } = this;
+    if (around.root !== this.copiedRoot) this.copyNeighbourhood(around);
+    // The list of the unit's own first steps changes from unit to unit.
+    if (tailArc >= around.arcCount) this.neighbours.set(around.neighbours.subarray(tailArc, tailEnd), tailArc);
+    const size = this.spell(walk.path, length, kept);
+
+    for (let i = 1; i < length; i++) onPath[locals[i]] = 1;
+    // biome-ignore format: a line for each line of the kernel's parameters
+    const added = this.kernel(
+      at.offsets, at.neighbours, at.onPath,
+      at.spans,
+      at.line, size, size + 2 * this.longestWord,
+      tailArc, tailEnd, walk.nextBelow, walk.shortBelow, walk.longBelow,
+      at.chunk + this.position, at.chunk + this.fullAt,
+    );
+    for (let i = 1; i < length; i++) onPath[locals[i]] = 0;
+
+    walk.tailArc = results[0];
+    this.position = results[1] - at.chunk;
+    this.cycles += added;
+    this.full = this.position >= this.fullAt - LEAST_ROOM;
+    return added;
+  }
+
+  private copyNeighbourhood({ root, size, arcCount, offsets, neighbours, vertexOf }: Neighbourhood): void {
+    const { spans, wordStarts } = this;
+    this.copiedRoot = root;
+    this.offsets.set(offsets.subarray(0, size + 1));
+    this.neighbours.set(neighbours.subarray(0, arcCount));
+    for (let v = 1; v < size; v++) {
+      spans[2 * v] = this.at.words + wordStarts[vertexOf[v]];
+      spans[2 * v + 1] = wordStarts[vertexOf[v] + 1] - wordStarts[vertexOf[v]];
+    }
+  }
+}
