@@ -2,7 +2,6 @@
 // the other is extended by an arc, and after each extension the two are merged where they meet, which gives the cycles
 // of the next length. The root must be the smallest vertex of both halves: the paper's weaker rule, head smaller than
 // end, finds a cycle of four or more vertices several times. Each length has one split, so no cycle comes twice.
-import type { Adjacency } from "../graph/adjacency.js";
 import type { LengthBounds, PreparedGraph } from "../graph/prepared-graph.js";
 import { rootRanges, type Work } from "../graph/work-unit.js";
 import type { CycleSink, Enumerator } from "./enumerator.js";
@@ -24,7 +23,6 @@ export const eia: Enumerator = {
 /** One of the two sets: its paths of `depth` arcs are those of the tree from `first` on. */
 interface Half {
   tree: PathTree;
-  arcs: Adjacency;
   depth: number;
   first: number;
 }
@@ -41,12 +39,12 @@ class MergeSearch {
 
   constructor(graph: PreparedGraph, bounds: LengthBounds, memoryLimit: number) {
     // Two trees, and the chains, which are at most half a tree.
-    const tree = (): PathTree => new PathTree(graph.vertexCount, memoryLimit / 2.5, "eia");
+    const tree = (way: "out" | "in"): PathTree => new PathTree(graph, way, memoryLimit / 2.5, "eia");
     this.directed = graph.directed;
     this.bounds = bounds;
     this.around = new Neighbourhood(graph, bounds.maxLength);
-    this.ascending = { tree: tree(), arcs: graph.out, depth: 0, first: 0 };
-    this.descending = { tree: tree(), arcs: graph.in, depth: 0, first: 0 };
+    this.ascending = { tree: tree("out"), depth: 0, first: 0 };
+    this.descending = { tree: tree("in"), depth: 0, first: 0 };
     this.firstFrom = new Int32Array(graph.vertexCount);
   }
 
@@ -70,8 +68,7 @@ class MergeSearch {
     const { tree, first } = half;
     half.first = tree.count;
     for (let path = first; path < half.first; path++) {
-      tree.visit(path, half.depth);
-      tree.extend(half.arcs, this.around.localOf, localBelow);
+      tree.extend(path, half.depth, this.around.localOf, localBelow);
       if ((path & 0xfff) === 0) yield;
     }
     half.depth++;
@@ -80,7 +77,7 @@ class MergeSearch {
   private *merge(sink: CycleSink): Work {
     const { ascending, firstFrom } = this;
     const { tree: down, first } = this.descending;
-    const { tree: up, depth } = ascending;
+    const up = ascending.tree;
     if (this.nextFrom.length < down.count - first) this.nextFrom = new Int32Array(down.count - first);
     for (let path = first; path < down.count; path++) {
       this.nextFrom[path - first] = firstFrom[down.lastOf(path)];
@@ -89,8 +86,7 @@ class MergeSearch {
     let tried = 0;
     for (let path = ascending.first; path < up.count; path++) {
       for (let link = firstFrom[up.lastOf(path)]; link > 0; link = this.nextFrom[link - 1]) {
-        up.visit(path, depth);
-        const length = this.join(first + link - 1);
+        const length = this.join(path, first + link - 1);
         if (length > 0 && (this.directed || up.current[length - 1] < up.current[1])) sink.add(up.current, length, 0);
         if (sink.full || (++tried & 0xffff) === 0) yield;
       }
@@ -98,12 +94,16 @@ class MergeSearch {
     for (let path = first; path < down.count; path++) firstFrom[down.lastOf(path)] = 0;
   }
 
-  /** Writes a descending path after the current ascending one. Returns the length, or 0 if they share a vertex. */
-  private join(path: number): number {
-    const { current, onPath, depth } = this.ascending.tree;
+  /** Spells out an ascending path and then a descending one. Returns the length, or 0 if they share a vertex. */
+  private join(ascent: number, descent: number): number {
+    const { tree: up, depth } = this.ascending;
     const down = this.descending.tree;
+    // In an undirected graph every path meets its own reverse, which is not worth spelling out.
+    if (depth > 1 && up.lastOf(up.shorterOf(ascent)) === down.lastOf(down.shorterOf(descent))) return 0;
+    up.visit(ascent, depth);
+    const { current, onPath } = up;
     let length = depth + 1;
-    for (let p = down.shorterOf(path); p > 0; p = down.shorterOf(p)) {
+    for (let p = down.shorterOf(descent); p > 0; p = down.shorterOf(p)) {
       if (onPath[down.lastOf(p)]) return 0;
       current[length++] = down.lastOf(p);
     }

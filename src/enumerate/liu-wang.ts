@@ -11,7 +11,7 @@ export const liuWang: Enumerator = {
   splitsRoots: false,
   open(graph, { minLength, maxLength }, memoryLimit) {
     const around = new Neighbourhood(graph, maxLength);
-    const queue = new PathTree(graph.vertexCount, memoryLimit, "liu-wang");
+    const queue = new PathTree(graph, "out", memoryLimit, "liu-wang");
     const { current } = queue;
 
     return function* (unit, sink) {
@@ -24,13 +24,12 @@ export const liuWang: Enumerator = {
               depth++;
               depthEnd = queue.count;
             }
-            queue.visit(path, depth);
-            const tail = current[depth];
-            const closes = depth > 0 && around.localOf[tail] < around.within(1);
-            if (closes && depth + 1 >= minLength && (graph.directed || tail < current[1])) {
-              sink.add(current, depth + 1, 0);
+            const tail = queue.lastOf(path);
+            if (depth > 0 && around.localOf[tail] < around.within(1) && depth + 1 >= minLength) {
+              queue.visit(path, depth);
+              if (graph.directed || tail < current[1]) sink.add(current, depth + 1, 0);
             }
-            if (depth + 1 < maxLength) queue.extend(graph.out, around.localOf, around.within(maxLength - depth - 1));
+            if (depth + 1 < maxLength) queue.extend(path, depth, around.localOf, around.within(maxLength - depth - 1));
             if (sink.full || (path & 0xfff) === 0) yield;
           }
         }

@@ -1,5 +1,6 @@
 import { ResourceError } from "../errors.js";
-import type { Adjacency } from "../graph/adjacency.js";
+import { type Adjacency, degreeOf } from "../graph/adjacency.js";
+import type { PreparedGraph } from "../graph/prepared-graph.js";
 
 const BYTES_PER_PATH = 8;
 
@@ -18,8 +19,16 @@ export class PathTree {
   private readonly currentPaths: Int32Array;
   private readonly mostPaths: number;
   private readonly algorithm: string;
+  private readonly arcs: Adjacency;
+  private readonly reversed: Adjacency;
+  /** The arcs into a vertex in the middle of a chain. */
+  private readonly waysOfChain: number;
 
-  constructor(vertexCount: number, memoryLimit: number, algorithm: string) {
+  constructor(graph: PreparedGraph, way: "out" | "in", memoryLimit: number, algorithm: string) {
+    const { vertexCount } = graph;
+    this.arcs = graph[way];
+    this.reversed = graph[way === "out" ? "in" : "out"];
+    this.waysOfChain = graph.directed ? 1 : 2;
     this.current = new Int32Array(vertexCount);
     this.currentPaths = new Int32Array(vertexCount);
     this.onPath = new Uint8Array(vertexCount);
@@ -75,14 +84,22 @@ export class PathTree {
     this.depth = depth;
   }
 
-  /** Appends each extension of the current path by a vertex of the neighbourhood that is below `localBelow`. */
-  extend({ offsets, neighbours }: Adjacency, localOf: Int32Array, localBelow: number): void {
+  /** Appends each extension of `path`, which has `depth` arcs, by a vertex of the neighbourhood below `localBelow`. */
+  extend(path: number, depth: number, localOf: Int32Array, localBelow: number): void {
+    const { offsets, neighbours } = this.arcs;
     const root = this.current[0];
-    const path = this.currentPaths[this.depth];
-    const last = this.current[this.depth];
+    const last = this.lastOf(path);
     for (let arc = offsets[last], end = offsets[last + 1]; arc < end && neighbours[arc] > root; arc++) {
       const w = neighbours[arc];
-      if (localOf[w] > 0 && localOf[w] < localBelow && !this.onPath[w]) this.append(path, w);
+      if (localOf[w] > 0 && localOf[w] < localBelow && !this.holds(path, depth, w)) this.append(path, w);
     }
+  }
+
+  /** Whether a path holds `next`, a successor of its last vertex. */
+  private holds(path: number, depth: number, next: number): boolean {
+    // A vertex with no other way in can only be the one just left. Spelling out long thin paths in turn is quadratic.
+    if (degreeOf(this.reversed, next) <= this.waysOfChain) return next === this.lastOf(this.shorterOf(path));
+    this.visit(path, depth);
+    return this.onPath[next] === 1;
   }
 }
