@@ -4,6 +4,7 @@ import { spellLabels } from "../output/spell.js";
 import { type Job, stageStarts } from "./plan/job.js";
 import type { Session } from "./session.js";
 import type { Piece } from "./threads/lane.js";
+import type { Pool } from "./threads/pool.js";
 import { countMethodOf, type StageSetup } from "./threads/stage-performers.js";
 
 /** How the threads write the cycles of a listing: as lines of text or as records. */
@@ -46,15 +47,42 @@ export class JobRunner {
 
     for (const { stage, items, costs, estimatedNanos } of shares) {
       if (items.length === 0) continue;
-      const { graph, bounds } = job.stages[stage];
-      const mostThreads = (await countMethodOf(job.stages[stage]))?.mostThreads?.(graph, bounds, job.memoryLimit);
-      const options = { ordered: this.encoding !== undefined, estimatedNanos, mostThreads };
+      const options = {
+        ordered: this.encoding !== undefined,
+        estimatedNanos,
+        mostThreads: await this.mostThreads(stage),
+      };
       this.setups[stage] ??= await this.setUp(stage, estimatedNanos);
       for await (const piece of session.pool.run(this.setups[stage], items, options)) {
         if (piece.isLast) session.advance(costs[items[piece.index]]);
         yield { ...piece, stage, unit: starts[stage] + items[piece.index] };
       }
     }
+  }
+
+  /** Readies every stage for `runOne`, and returns how many units may run at once. */
+  async setUpAll(): Promise<number> {
+    let mostThreads = Number.POSITIVE_INFINITY;
+    for (const [stage, { units }] of this.job.stages.entries()) {
+      this.setups[stage] = await this.setUp(
+        stage,
+        units.costs.reduce((sum, cost) => sum + cost, 0),
+      );
+      mostThreads = Math.min(mostThreads, (await this.mostThreads(stage)) ?? mostThreads);
+    }
+    return mostThreads;
+  }
+
+  /** Runs one unit on a pool of the caller's. */
+  runOne(unit: number, pool: Pool): AsyncGenerator<Piece> {
+    const starts = stageStarts(this.job);
+    const stage = starts.findIndex((start) => start > unit) - 1;
+    return pool.run(this.setups[stage], [unit - starts[stage]]);
+  }
+
+  private async mostThreads(number: number): Promise<number | undefined> {
+    const stage = this.job.stages[number];
+    return (await countMethodOf(stage))?.mostThreads?.(stage.graph, stage.bounds, this.job.memoryLimit);
   }
 
   private async setUp(number: number, estimatedNanos: number): Promise<StageSetup> {

@@ -1,3 +1,4 @@
+import { OptionError } from "../errors.js";
 import { type Scaled, scaleToIntegers } from "../graph/decimals.js";
 import type { EdgeTable } from "../graph/edge-table.js";
 import { prepare } from "../graph/prepare.js";
@@ -27,6 +28,7 @@ export interface Problem {
 
 export async function poseProblem(table: EdgeTable, query: Query & Presentation, goal: Goal): Promise<Problem> {
   checkQuery(query, { weights: table.weights !== undefined, times: table.times !== undefined });
+  if (query.edges && !table.origins) throw new OptionError("edges needs a graph that was read with keepRows");
   const unbounded = Number.POSITIVE_INFINITY;
   const { minLength = 1, maxLength = unbounded, maxWeight, window } = query;
   const multigraph = query.multigraph === true || table.times !== undefined;

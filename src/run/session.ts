@@ -58,6 +58,14 @@ export class Session {
     this.done += nanos;
   }
 
+  reach(done: number): void {
+    this.done = done;
+  }
+
+  throwIfAborted(): void {
+    throwIfAborted(this.signal);
+  }
+
   phase(description: string): void {
     this.options.onPhase?.(description);
   }

@@ -23,15 +23,14 @@ import { cutIntoUnits, type Grain } from "./units.js";
 const LONG_CYCLE = 16;
 const LONGEST_PREFIX = 48;
 
-const GRAINS: Record<Goal, Pick<Grain, "leastCost" | "mostUnits" | "hedgeUnits">> = {
-  // Output is written in the order of the units, so each unit's must fit in a thread's buffers.
-  list: { leastCost: 3e5, mostUnits: 16384, hedgeUnits: 64 },
-  count: { leastCost: 1e6, mostUnits: 4096, hedgeUnits: 64 },
+const GRAINS: Record<Goal, Pick<Grain, "unitsFor" | "hedgeUnits">> = {
+  // Output is written in the order of the units, so each unit's should fit in a thread's buffers; but each also costs
+  // the main thread a message and a write. The square root shares the strain.
+  list: { unitsFor: (nanos) => Math.min(16384, nanos / 3e5, Math.sqrt(nanos / 1000)), hedgeUnits: 64 },
+  count: { unitsFor: (nanos) => Math.min(4096, nanos / 1e6), hedgeUnits: 64 },
   // Each unit reports every vertex that it met.
-  "count-per-vertex": { leastCost: 2e7, mostUnits: 256, hedgeUnits: 16 },
+  "count-per-vertex": { unitsFor: (nanos) => Math.min(256, nanos / 2e7), hedgeUnits: 16 },
 };
-/** Constraints prune in ways that the estimates know nothing of. */
-const CONSTRAINED_GRAIN = { mostUnits: 512, hedgeUnits: 256 };
 
 /** The components that one method will search, ready for any bounds. */
 type SearchPart = Pick<Stage, "method" | "graph" | "constraints">;
@@ -102,7 +101,12 @@ function searchStage(part: SearchPart, bounds: LengthBounds, goal: Goal): Stage 
   const splitsRoots = constraints !== undefined || ENUMERATORS[method as Algorithm].splitsRoots;
   // Johnson's search visits every cycle, whatever the bound.
   const visited = method === "johnson" ? { ...bounds, maxLength: largestComponentSize(graph) } : bounds;
-  const grain = { ...grainOf(splitsRoots ? "branches" : "roots", bounds, goal), ...(constraints && CONSTRAINED_GRAIN) };
+  const grain = grainOf(splitsRoots ? "branches" : "roots", bounds, goal);
+  if (constraints) {
+    // Constraints prune in ways that the estimates know nothing of.
+    grain.unitsFor = (nanos) => Math.min(512, GRAINS[goal].unitsFor(nanos));
+    grain.hedgeUnits = 256;
+  }
   if (method === "johnson" && bounds.maxLength < visited.maxLength) grain.splitsInto = "roots";
   return { ...part, bounds, units: cutIntoUnits(graph, searchCosts(graph, visited), grain) };
 }

@@ -19,9 +19,8 @@ export function unitAt({ starts, fields }: UnitTable, unit: number): WorkUnit {
 export interface Grain {
   splitsInto: "branches" | "roots" | "components";
   longestPrefix: number;
-  /** Units are as small as these two allow. */
-  leastCost: number;
-  mostUnits: number;
+  /** How many units to cut work of this cost into. */
+  unitsFor(nanos: number): number;
   /** This many units' worth of cost is spread over the roots by degree, in case the estimates are wrong. */
   hedgeUnits: number;
 }
@@ -33,7 +32,7 @@ export function cutIntoUnits(graph: PreparedGraph, rootCosts: Float64Array, grai
   const { componentStarts, rootEnds, out } = graph;
   let total = 0;
   for (let root = 0; root < rootCosts.length; root++) total += rootCosts[root];
-  const target = Math.max(grain.leastCost, total / grain.mostUnits);
+  const target = total / Math.max(1, grain.unitsFor(total));
   const hedgePerArc = Math.min(total, target * grain.hedgeUnits) / (1 + out.neighbours.length);
   const cutter = new Cutter(graph, target, grain.longestPrefix);
 

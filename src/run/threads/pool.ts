@@ -23,13 +23,16 @@ export class Pool {
   /** Called several times a second during a round. */
   onTurn: (() => void) | undefined;
   private readonly signal: AbortSignal | undefined;
+  private readonly delegates: boolean;
   private workers: Workers | undefined;
   private own: { setup: Setup; lane: Lane } | undefined;
   private rounds = 0;
   private millisWorked = 0;
   private turnedAt = Date.now();
 
-  constructor(threads: number, signal: AbortSignal | undefined) {
+  /** A pool that `delegates` has only workers, and leaves the calling thread free. */
+  constructor(threads: number, signal: AbortSignal | undefined, delegates = false) {
+    this.delegates = delegates;
     this.threads = threads;
     this.signal = signal;
   }
@@ -41,8 +44,9 @@ export class Pool {
   /** A piece's bytes are valid until the next piece is asked for. Leaving the loop calls the round off. */
   async *run(setup: Setup, items: ArrayLike<unknown>, options: RoundOptions = {}): AsyncGenerator<Piece> {
     const round: Round = { id: ++this.rounds, items, control: sharedInt32(2) };
-    const mostWorkers = Math.min(this.threads, options.mostThreads ?? this.threads, items.length) - 1;
-    const isLong = (options.estimatedNanos ?? 0) > LONG_ROUND_NANOS;
+    const mostThreads = Math.min(this.threads, options.mostThreads ?? this.threads, items.length);
+    const mostWorkers = this.delegates ? mostThreads : mostThreads - 1;
+    const isLong = this.delegates || (options.estimatedNanos ?? 0) > LONG_ROUND_NANOS;
     const arrivals = new Arrivals(options.ordered === true);
     let enlisted = 0;
     let lane: ReturnType<Lane["run"]> | undefined;
@@ -66,7 +70,8 @@ export class Pool {
           if (piece.isLast) left--;
           yield piece;
           giveBack(piece);
-        } else {
+        } else if (this.delegates) isIdle = true;
+        else {
           const startedAt = Date.now();
           lane ??= (await this.laneFor(setup)).run(round);
           const step = lane.next().value;

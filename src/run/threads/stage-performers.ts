@@ -9,7 +9,7 @@ import { byEarliestRow, bySmallestLabel, ReorientingSink } from "../../enumerate
 import { listLoops, openPairSearch } from "../../enumerate/shortest.js";
 import { withRows } from "../../enumerate/with-rows.js";
 import type { TextColumn } from "../../graph/text-column.js";
-import { LineSink } from "../../output/line-sink.js";
+import { openLineSink } from "../../output/bulk-line-sink.js";
 import { RecordSink } from "../../output/records.js";
 import { CONSTRAINED, type Job, LOOPS, PARALLEL_PAIRS, type Stage } from "../plan/job.js";
 import { unitAt } from "../plan/units.js";
@@ -46,7 +46,7 @@ export function openListing(setup: StageSetup): Performer {
   const { stage, words, canonicalLabels, index, weights } = setup;
   const { graph, constraints } = stage;
   const { maxLength } = stage.bounds;
-  const output = words ? new LineSink(words, maxLength) : new RecordSink(graph.inputVertex, maxLength);
+  const output = words ? openLineSink(words, graph, maxLength) : new RecordSink(graph.inputVertex, maxLength);
   const inTimeOrder = constraints?.increasing && constraints.timeline && byEarliestRow(constraints.timeline.tickOfRow);
   const orientation = canonicalLabels ? bySmallestLabel(graph, canonicalLabels) : inTimeOrder;
   const sink = orientation ? new ReorientingSink(output, orientation, maxLength) : output;

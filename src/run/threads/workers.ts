@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { ResourceError } from "../../errors.js";
+import { installedFile } from "../../installation.js";
 import type { Piece, Round } from "./lane.js";
 import type { Setup } from "./performer.js";
 
@@ -27,10 +27,9 @@ export class Workers {
 
   add(): void {
     const { port1: port, port2 } = new MessageChannel();
-    const file = createRequire(import.meta.url).resolve("#thread");
     // Standard output is left unconnected: connecting it would change the mode of the main thread's own.
     const options = { workerData: port2, transferList: [port2], execArgv: [], stdout: true, stderr: true };
-    const worker = new Worker(file, options);
+    const worker = new Worker(installedFile("#thread"), options);
     const receive = (message: Piece | Failure): void => {
       this.inbox.push(message);
       this.wake?.();
