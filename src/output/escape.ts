@@ -26,6 +26,11 @@ export function csvCell(text: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
+/** CSV has no escapes, so only a terminal, which would obey control characters, is spared them. */
+export function csvCellFor(atTerminal: boolean): (text: string) => string {
+  return atTerminal ? (text) => csvCell(escapeControls(text)) : csvCell;
+}
+
 /** Different labels give different names. Graphviz would decode an entity, and rename a node that starts with %. */
 export function dotName(text: string): string {
   const body = jsonString(text).slice(1, -1).replaceAll("&", "&amp;").replace(/^%/, "&#37;");

@@ -1,0 +1,48 @@
+import type { CommandName } from "./flags.js";
+
+export const ABOUT = "List, count and estimate the simple cycles of a graph.";
+
+export const COMMANDS: Record<CommandName, { summary: string; examples: string[] }> = {
+  enum: {
+    summary: "list the cycles, one a line",
+    examples: [
+      "cycles enum --max-len 5 graph.txt",
+      "cycles enum --through alice --shortest-first --limit 1 graph.csv",
+      "cycles enum --time date --window 7d --increasing --edges payments.csv",
+      "cycles enum --fail-if-any --limit 10 imports.dot",
+    ],
+  },
+  count: {
+    summary: "count the cycles of each length, exactly",
+    examples: [
+      "cycles count --max-len 6 graph.txt.gz",
+      "cycles count --undirected --plot lengths.svg grid.txt",
+      "cycles count --max-len 4 --per-vertex --total payments.csv | head",
+    ],
+  },
+  estimate: {
+    summary: "estimate the number of each length, where exact is out of reach",
+    examples: ["cycles estimate --max-len 10 --precision 2% graph.txt", "cycles estimate --method bethe network.gml"],
+  },
+  stats: {
+    summary: "show size, degrees, components and what preprocessing removes",
+    examples: ["cycles stats graph.txt"],
+  },
+  merge: {
+    summary: "combine the parts of a sharded count",
+    examples: ["cycles count -k 9 --shard 1/2 -o 1.part graph.txt", "cycles merge 1.part 2.part"],
+  },
+  worker: {
+    summary: "serve a cluster queue",
+    examples: ["cycles worker --cluster redis://localhost:6379 --output results"],
+  },
+};
+
+export function examplesText(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
+}
+
+export const CLOSING = `${examplesText([COMMANDS.enum.examples[0], COMMANDS.count.examples[0], "cycles enum --help"])}
+
+Exit status: 0 done; 1 cycles found under --fail-if-any; 2 bad usage or input;
+3 stopped before the end; 130 interrupted.`;

@@ -1,0 +1,115 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { Random } from "../../src/graph/random.js";
+import { completeDigraph } from "../support/graphs.js";
+import { edgeList, run, scratch, start, until } from "../support/processes.js";
+
+const { file } = scratch();
+const hashOf = (path) => createHash("sha256").update(readFileSync(path)).digest("hex");
+const stored = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined);
+const complete = (size) => file(`complete-${size}.txt`, edgeList(completeDigraph(size)));
+/** Saves a hundred times as often as usual, so that kills land in and around saves. */
+const SAVING_OFTEN = { env: { ...process.env, CYCLES_CHECKPOINT_MILLIS: "20" } };
+
+/** Kills the command again and again, each time at a random moment after it has got somewhere, until it finishes. */
+async function killUntilDone(args, checkpoint, seed) {
+  const random = new Random(seed);
+  for (let kills = 0; ; kills++) {
+    const before = stored(checkpoint)?.checksum;
+    const running = start([...args, "--checkpoint", checkpoint, "-j", String(1 + (kills % 3))], SAVING_OFTEN);
+    const isEarly = kills % 4 === 1;
+    await until(() => isEarly || running.child.exitCode !== null || stored(checkpoint)?.checksum !== before);
+    await sleep(random.below(isEarly ? 150 : 30 + kills));
+    running.child.kill("SIGKILL");
+    const status = await running.ended;
+    if (status !== "SIGKILL") return { kills, status, stdout: running.stdout, stderr: running.stderr };
+  }
+}
+
+test.each([
+  ["a search", () => ["-a", "lc-cycles", complete(12)]],
+  ["a count per vertex", () => ["--per-vertex", "-k", "7", complete(24)]],
+  ["a counting method", () => ["-k", "7", complete(110)]],
+  ["a subset table", () => [complete(23)]],
+])("%s that is killed many times ends with the same counts", async (name, args) => {
+  const { kills, ...result } = await killUntilDone(["count", ...args()], file(`${name}.json`), 1);
+  expect(result).toEqual({ ...run(["count", "-q", ...args()]), stderr: expect.any(String) });
+  expect(kills).toBeGreaterThan(2);
+});
+
+test.each([
+  ["text", "11"],
+  ["csv", "10"],
+])("a %s listing that is killed many times ends with the same bytes", async (format, size) => {
+  const args = ["enum", "-f", format, complete(Number(size)), "-o"];
+  const { kills, status } = await killUntilDone([...args, file("resumed")], file(`${format}.json`), 2);
+  run([...args, file("whole")]);
+  expect([status, hashOf(file("resumed"))]).toEqual([0, hashOf(file("whole"))]);
+  expect(kills).toBeGreaterThan(2);
+});
+
+test.each(["SIGINT", "SIGTERM"])("%s saves at once", async (signal) => {
+  const checkpoint = file(`${signal}.json`);
+  const running = start(["count", "-a", "johnson", "--checkpoint", checkpoint, complete(14)], {
+    env: { ...process.env, CYCLES_CHECKPOINT_MILLIS: "1000000" },
+  });
+  await until(() => existsSync(checkpoint));
+  await sleep(1500);
+  running.child.kill(signal);
+  expect(await running.ended).toBe(130);
+  expect(stored(checkpoint).done.length).toBeGreaterThan(0);
+  expect(running.stderr).toContain("the same command resumes");
+});
+
+test("timeouts add up to the whole listing, limit and shard included", () => {
+  const args = `enum -f jsonl --shard 2/3 --limit 3000000 ${complete(11)} -o`;
+  let stops = 0;
+  while (run(`${args} ${file("timed")} --checkpoint ${file("timed.json")} --timeout ${0.15 + stops / 20}`).status === 3)
+    stops++;
+  run(`${args} ${file("whole")}`);
+  expect(hashOf(file("timed"))).toBe(hashOf(file("whole")));
+  expect(stops).toBeGreaterThan(0);
+});
+
+test("a finished checkpoint answers again", () => {
+  const args = `--fail-if-any --checkpoint ${file("done.json")} fixtures/friends.txt`;
+  expect([run(`count ${args}`), run(`count ${args}`)]).toEqual(
+    Array(2).fill({ status: 1, stdout: "2\t1\n3\t2\n5\t1\n", stderr: "" }),
+  );
+  rmSync(file("done.json"));
+  expect([1, 2].map(() => run(`enum -o ${file("done.txt")} ${args}`).status)).toEqual([1, 1]);
+  expect(readFileSync(file("done.txt"), "utf8")).toBe(run("enum fixtures/friends.txt").stdout);
+});
+
+test("a checkpoint that does not fit is refused, and nothing is touched", () => {
+  const [checkpoint, output] = [file("fit.json"), file("fit.txt")];
+  const list = (rest) => run(`enum --checkpoint ${checkpoint} -o ${output} ${rest}`);
+  const expectRefusal = (rest, reason) => {
+    const before = [checkpoint, output].map(hashOf);
+    expect(list(rest)).toMatchObject({ status: 2, stderr: expect.stringMatching(reason) });
+    expect([checkpoint, output].map(hashOf)).toEqual(before);
+  };
+  list(complete(6));
+  const text = readFileSync(checkpoint, "utf8");
+  expectRefusal(complete(7), /fit.json.*another graph/);
+  for (const flags of ["-k 4", "-f csv", "--canonical", "--avoid 1", "--no-sort", "--shard 1/2", "--limit 9"]) {
+    expectRefusal(`${flags} ${complete(6)}`, /another query/);
+  }
+  for (const [damaged, reason] of [
+    [text.replace(/"cycles":\d/, '"cycles":9'), /damaged/],
+    [text.slice(0, 100), /damaged/],
+    ["", /damaged/],
+    ["null", /not a checkpoint/],
+    [text.replace('"version":1', '"version":99'), /version 99/],
+  ]) {
+    writeFileSync(checkpoint, damaged);
+    expectRefusal(complete(6), reason);
+  }
+  writeFileSync(checkpoint, text);
+  writeFileSync(output, "x".repeat(statSync(output).size));
+  expectRefusal(complete(6), /fit.txt lacks/);
+  truncateSync(output, 10);
+  expectRefusal(complete(6), /fit.txt lacks/);
+});
