@@ -3,10 +3,10 @@ import { componentArcCount, componentSize, type LengthBounds, type PreparedGraph
 import type { Offer } from "../method.js";
 import { closedForms, LONGEST_CLOSED_FORM } from "./closed-forms.js";
 import { closedFormCost, type RootCost, roughCost } from "./degree-model.js";
-import { sampleCosts } from "./path-sampling.js";
+import { PathSampler } from "./path-sampling.js";
 import { tailSearch } from "./tail-search.js";
 import { TAIL_HOPS } from "./tail-tables.js";
-import { countWalks, growsSlowly } from "./walk-counts.js";
+import { countWalks, countWedges, growsSlowly } from "./walk-counts.js";
 
 export const shortMethods: Offer["method"][] = [closedForms, tailSearch];
 
@@ -17,21 +17,17 @@ export const shortMethods: Offer["method"][] = [closedForms, tailSearch];
 const SPARSE_GROWTH = { undirected: 2.5, directed: 6, triangles: 32 };
 const LONGEST_TAIL_SEARCH = 32;
 /** A component with no more independent cycles than this has too few cycles for tables to pay. */
-const FEW_INDEPENDENT_CYCLES = 24;
-/** The tail search has to save this many nanoseconds, and a third of the time, since a sample is rough. */
-const LEAST_SAVING = 1e6;
-const LEAST_SPEEDUP = 1.5;
+const FEW_INDEPENDENT_CYCLES = 20;
+/** With fewer cycles than this, a search is over before a better method could be chosen. */
+const FEW_CYCLES = 1e5;
 /** A sure ceiling on the tail search may be this many times what plain search is expected to take. */
 const WORST_TAIL_FACTOR = 1000;
-const FEWEST_PROBES = 16;
-const MOST_PROBES = 1024;
 
 /** The best method for short cycles in a component, or undefined when plain search is expected to be cheaper. */
 export function shortOffer(graph: PreparedGraph, component: number, bounds: LengthBounds): Offer | undefined {
   const { maxLength } = bounds;
   const verdict = maxLength <= LONGEST_CLOSED_FORM ? verdictOn(graph, maxLength) : undefined;
-  if (!verdict?.wantsEveryRoot)
-    return tailOffer(graph, component, Math.min(maxLength, componentSize(graph, component)));
+  if (!verdict?.wantsEveryRoot) return tailOffer(graph, component, maxLength);
   return verdict.costOf && { method: closedForms, cost: roughCost(graph, component, verdict.costOf) };
 }
 
@@ -62,22 +58,33 @@ function isSurelySparse(graph: PreparedGraph, longest: number): boolean {
   return longest < 3 || growsSlowly(graph, longest - 1, SPARSE_GROWTH[kind]);
 }
 
-function tailOffer(graph: PreparedGraph, component: number, longest: number): Offer | undefined {
-  if (longest <= TAIL_HOPS || longest > LONGEST_TAIL_SEARCH) return undefined;
-  const arcCount = componentArcCount(graph, component);
-  const edgeCount = graph.directed ? arcCount : arcCount / 2;
-  if (edgeCount - componentSize(graph, component) < FEW_INDEPENDENT_CYCLES) return undefined;
+const samplers = new WeakMap<PreparedGraph, PathSampler>();
 
-  const first = graph.componentStarts[component];
-  const rootEnd = graph.rootEnds[component];
-  const rootArcs = graph.out.offsets[rootEnd] - graph.out.offsets[first];
-  const probes = Math.max(FEWEST_PROBES, Math.min(MOST_PROBES, 32 * rootArcs, arcCount >> 3));
-  const { byTails, bySearch } = sampleCosts(graph, component, longest, probes);
-  if (bySearch < LEAST_SPEEDUP * byTails + LEAST_SAVING) return undefined;
+function tailOffer(graph: PreparedGraph, component: number, longest: number): Offer | undefined {
+  // Where the bound cuts nothing, few paths are near it, and tables of their last hops save little.
+  const isInRange = longest > TAIL_HOPS && longest <= LONGEST_TAIL_SEARCH && longest < componentSize(graph, component);
+  if (!isInRange || hasFewCycles(graph, component, longest)) return undefined;
+  const sampler = samplers.get(graph) ?? new PathSampler(graph);
+  samplers.set(graph, sampler);
+  const { byTails, bySearch } = sampler.sample(component, longest);
+  if (bySearch <= byTails) return undefined;
   // The tail search has no locks, so a maze of dead ends that the sample missed would hold it up.
-  if (longest > LONGEST_CLOSED_FORM + 1) {
-    const walks = countWalks(graph, first, rootEnd, graph.componentStarts[component + 1], longest - TAIL_HOPS);
+  if (longest > LONGEST_CLOSED_FORM) {
+    const [first, end] = graph.componentStarts.subarray(component);
+    const walks = countWalks(graph, first, graph.rootEnds[component], end, longest - TAIL_HOPS);
     if (walks > WORST_TAIL_FACTOR * bySearch) return undefined;
   }
   return { method: tailSearch, cost: byTails };
+}
+
+/** A quick guess, so that small components are not sampled. */
+function hasFewCycles(graph: PreparedGraph, component: number, longest: number): boolean {
+  const size = componentSize(graph, component);
+  const arcCount = componentArcCount(graph, component);
+  if ((graph.directed ? arcCount : arcCount / 2) - size < FEW_INDEPENDENT_CYCLES) return true;
+  const first = graph.componentStarts[component];
+  const growth = countWedges(graph, first, first + size) / arcCount;
+  let paths = arcCount;
+  for (let hops = 2; hops < longest; hops++) paths *= growth * (1 - hops / size);
+  return paths / longest < FEW_CYCLES;
 }

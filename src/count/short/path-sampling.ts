@@ -1,92 +1,120 @@
 // Estimates what the tail search and plain search would spend on a component, from the same random paths (Knuth's
-// method: a path that had d1, d2, ... ways to go on stands for d1·d2·... paths). Seeded, so every machine agrees.
+// method: a path that had d1, d2, ... ways to go on stands for d1·d2·... paths). Like both searches, a path goes only
+// where the root may still be in reach. Seeded, with exactly rounded arithmetic, so every machine agrees.
 
-import { findArc, firstAtMost } from "../../graph/adjacency.js";
+import { firstAtMost } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { Random } from "../../graph/random.js";
+import { NANOSECONDS_PER_LIST, NANOSECONDS_PER_STEP } from "./degree-model.js";
+import { RootDistances } from "./root-distances.js";
 import { TAIL_HOPS } from "./tail-tables.js";
 
 /** In nanoseconds. */
 export interface SampledCosts {
   byTails: number;
-  /** Only for the longest cycles and the paths that lead to them, so it errs on the low side. */
+  /** Only for paths that lead to a cycle, since locks spare plain search most of the others. */
   bySearch: number;
 }
 
-export const NANOSECONDS_PER_TAIL_STEP = 3;
-const NANOSECONDS_PER_TAIL = 25;
+/** For an arc that a breadth-first search scans. Plain search also copies it. */
+const NANOSECONDS_PER_REACHED_ARC = { tails: 4, search: 12 };
+/** What plain search spends on a path that is one, two, or more hops short of the bound. */
+const NANOSECONDS_PER_SEARCHED_PATH = [1, 8, 50];
+/** Taking a vertex onto the path and giving it back, for the vertex and for each of its arcs. */
+const NANOSECONDS_PER_TAKING = { vertex: 60, arc: 10 };
 /** Next to a vertex with an arc to the root, lists are scanned again to update the tables. */
 const SCANS_NEAR_ROOT = 3;
-const NANOSECONDS_PER_CYCLE = 2;
-const NANOSECONDS_PER_SEARCHED_PATH = 15;
-const CLOSING_TRIALS = 16;
+/** The probes of the first root, which usually has the most cycles, and of the others. */
+const PROBES = { first: 64, other: 16 };
+const NANOSECONDS_PER_PROBED_HOP = 500;
+/** Sampling ends when it has taken this share of what the tail search would. */
+const SHARE_SPENT = 0.01;
+const MOST_ROUNDS = 32;
 
-export function sampleCosts(graph: PreparedGraph, component: number, longest: number, probes: number): SampledCosts {
-  const { offsets, neighbours } = graph.out;
-  const sampler = new Sampler(graph, longest);
-  let root = graph.componentStarts[component];
-  const firstArc = offsets[root];
-  const arcsPerProbe = (offsets[graph.rootEnds[component]] - firstArc) / probes;
-  // First hops are spread evenly over the roots' arcs, so that no hub is missed.
-  for (let probe = 0; probe < probes; probe++) {
-    const arc = firstArc + Math.floor((probe + sampler.random.next()) * arcsPerProbe);
-    while (offsets[root + 1] <= arc) root++;
-    if (neighbours[arc] > root) sampler.probe(root, neighbours[arc], arcsPerProbe);
-  }
-  // Plain search reads an undirected cycle in one direction only.
-  return { byTails: sampler.byTails, bySearch: graph.directed ? sampler.bySearch : sampler.bySearch / 2 };
-}
-
-class Sampler {
-  readonly random = new Random(1);
-  byTails = 0;
-  bySearch = 0;
+export class PathSampler {
   private readonly graph: PreparedGraph;
-  private readonly longest: number;
+  private readonly distances: RootDistances;
 
-  constructor(graph: PreparedGraph, longest: number) {
+  constructor(graph: PreparedGraph) {
     this.graph = graph;
-    this.longest = longest;
+    this.distances = new RootDistances(graph.in);
   }
 
-  /** Follows a random path from `root` through `first`, which stands for `weight` first hops. */
-  probe(root: number, first: number, weight: number): void {
-    const { longest, random } = this;
-    const { out } = this.graph;
-    const path: number[] = [];
+  /** `longest` exceeds `TAIL_HOPS`. The more is at stake, the more rounds are averaged. */
+  sample(component: number, longest: number): SampledCosts {
+    const random = new Random(1);
+    const costs = { byTails: 0, bySearch: 0 };
+    let spent = 0;
+    for (let rounds = 1; ; rounds++) {
+      spent += this.addRound(component, longest, random, costs);
+      const mean = { byTails: costs.byTails / rounds, bySearch: costs.bySearch / rounds };
+      if (rounds === MOST_ROUNDS || spent > SHARE_SPENT * mean.byTails) return mean;
+    }
+  }
+
+  /** Adds one estimate to `costs`, and returns the nanoseconds that it took, by the same measure. */
+  private addRound(component: number, longest: number, random: Random, costs: SampledCosts): number {
+    const { graph, distances } = this;
+    const first = graph.componentStarts[component];
+    const rootCount = graph.rootEnds[component] - first;
+    const depth = Math.max(longest - TAIL_HOPS, longest >> 1);
+    let spent = 0;
+    // Early roots own most paths, so one root stands for a range that doubles in size.
+    for (let rank = 0; rank < rootCount; rank = 2 * rank + 1) {
+      const roots = Math.min(rank + 1, rootCount - rank);
+      const root = first + rank + random.below(roots);
+      distances.open(root, depth);
+      const reaching = NANOSECONDS_PER_REACHED_ARC.tails * distances.steps[depth];
+      costs.byTails += roots * reaching;
+      costs.bySearch += roots * NANOSECONDS_PER_REACHED_ARC.search * distances.steps[longest >> 1];
+      const probes = rank === 0 ? PROBES.first : PROBES.other;
+      for (let probe = 0; probe < probes; probe++) this.probe(root, longest, roots / probes, random, costs);
+      spent += reaching + probes * longest * NANOSECONDS_PER_PROBED_HOP;
+    }
+    return spent;
+  }
+
+  /** Follows one random path from `root`, which stands for `weight` roots, and adds to `costs`. */
+  private probe(root: number, longest: number, weight: number, random: Random, costs: SampledCosts): void {
+    const { graph, distances } = this;
+    const path = [root];
     let paths = weight;
-    let wasNearRoot = false;
-    for (let v = first; !path.includes(v); ) {
-      const hops = path.push(v);
-      const ways = firstAtMost(out, v, root) - out.offsets[v];
-      // Filling a root's tables scans the lists two hops from it, however short the bound.
-      if (hops <= Math.max(2, longest - TAIL_HOPS)) {
-        const isNearRoot = findArc(out, v, root) >= 0;
-        const scans = isNearRoot || wasNearRoot ? SCANS_NEAR_ROOT : 1;
-        this.byTails += paths * (NANOSECONDS_PER_TAIL + NANOSECONDS_PER_TAIL_STEP * scans * ways);
-        wasNearRoot = isNearRoot;
-      }
+    let searched = 0;
+    for (let hops = 1; hops < longest; hops++) {
+      const last = path[hops - 1];
+      const { ways, next } = this.step(path, longest - hops, random);
       if (ways === 0) return;
-      if (hops === longest - 2) {
-        const cycles = ways * this.closingShare(root, path, ways);
-        this.bySearch += paths * (NANOSECONDS_PER_CYCLE * cycles + (cycles > 0 ? NANOSECONDS_PER_SEARCHED_PATH : 0));
-        return;
-      }
       paths *= ways;
-      v = out.neighbours[out.offsets[v] + random.below(ways)];
+      path.push(next);
+
+      const degree = firstAtMost(graph.out, next, root) - graph.out.offsets[next];
+      if (hops < longest - TAIL_HOPS) {
+        costs.byTails += paths * (NANOSECONDS_PER_TAKING.vertex + NANOSECONDS_PER_TAKING.arc * degree);
+      }
+      if (hops <= Math.max(2, longest - TAIL_HOPS)) {
+        const scans = hops > 1 && distances.mayReachWithin(last, 1) ? SCANS_NEAR_ROOT : 1;
+        costs.byTails += paths * scans * (NANOSECONDS_PER_LIST + NANOSECONDS_PER_STEP * degree);
+      }
+      searched += paths * NANOSECONDS_PER_SEARCHED_PATH[Math.min(2, longest - hops - 1)];
+      if (!distances.mayReachWithin(next, 1)) continue;
+      // Plain search reads an undirected cycle in one direction only.
+      costs.bySearch += graph.directed ? searched : searched / 2;
+      searched = 0;
     }
   }
 
-  /** The share of the `ways` to extend `path` after which an arc leads back to the root. */
-  private closingShare(root: number, path: number[], ways: number): number {
+  /** Counts the ways to extend `path` that leave the root within `hopsLeft` hops, and picks one. */
+  private step(path: number[], hopsLeft: number, random: Random): { ways: number; next: number } {
     const { out } = this.graph;
-    const firstArc = out.offsets[path[path.length - 1]];
-    const trials = Math.min(ways, CLOSING_TRIALS);
-    let closing = 0;
-    for (let trial = 0; trial < trials; trial++) {
-      const last = out.neighbours[firstArc + Math.floor(((trial + this.random.next()) * ways) / trials)];
-      if (findArc(out, last, root) >= 0 && !path.includes(last)) closing++;
+    const last = path[path.length - 1];
+    const end = firstAtMost(out, last, path[0]);
+    // Of a hub's list, evenly spaced arcs stand for all.
+    const stride = 1 + ((end - out.offsets[last]) >> 6);
+    const choices: number[] = [];
+    for (let arc = out.offsets[last] + random.below(stride); arc < end; arc += stride) {
+      const w = out.neighbours[arc];
+      if (this.distances.mayReachWithin(w, hopsLeft) && !path.includes(w)) choices.push(w);
     }
-    return closing / trials;
+    return { ways: stride * choices.length, next: choices[random.below(choices.length)] };
   }
 }

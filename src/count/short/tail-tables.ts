@@ -51,11 +51,11 @@ export class TailTables {
     this.taken = new Uint8Array(vertexCount);
   }
 
-  /** Empties the path and turns to `root`. */
-  open(root: number): void {
+  /** Empties the path and turns to `root`. Returns a measure of the work done. */
+  open(root: number): number {
     while (this.path.length > 0) this.giveBack();
-    if (root === this.arcs.out.root) return;
-    const [, first, second] = this.levels;
+    if (root === this.arcs.out.root) return 0;
+    const [, first, second, third] = this.levels;
     for (let i = 0; i < second.size; i++) this.closingSpurs[second.vertices[i]] = 0;
     this.arcs.out.moveTo(root);
     this.arcs.in.moveTo(root);
@@ -68,6 +68,7 @@ export class TailTables {
       this.three[v] -= this.spurs[v];
     }
     for (let i = 0; i < first.size; i++) this.countTriangles(first.vertices[i]);
+    return 1 + second.steps + third.steps;
   }
 
   /** The paths of `hops` hops from a free vertex to the root. */
