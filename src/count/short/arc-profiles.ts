@@ -1,8 +1,9 @@
 // Finds the triangles that stand on each arc. Two adjacent vertices are handled by the earlier one, which marks its
 // neighbours once and scans the lists of the later one, so each arc is reported once and the shorter lists are scanned.
 
-import type { Adjacency } from "../../graph/adjacency.js";
+import { type Adjacency, firstAtMost } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
+import { FETCH_AHEAD, fetchLists } from "./list-fetcher.js";
 import type { MutualArcs } from "./mutual-arcs.js";
 
 /** What surrounds an arc a → b. */
@@ -37,6 +38,7 @@ const BOTH = 3;
 export class ArcProfiler {
   private readonly graph: PreparedGraph;
   private readonly mutual: MutualArcs;
+  private readonly ends: { out: Int32Array; in: Int32Array };
   private readonly marks: Uint8Array;
   private readonly arc: ArcProfile = {
     from: 0,
@@ -51,21 +53,33 @@ export class ArcProfiler {
   constructor(graph: PreparedGraph, mutual: MutualArcs) {
     this.graph = graph;
     this.mutual = mutual;
+    this.ends = { out: graph.out.offsets.subarray(1), in: graph.in.offsets.subarray(1) };
     this.marks = new Uint8Array(graph.vertexCount);
   }
 
   /** Visits the arcs between `owner` and later vertices. Once `triangles` are counted, they spare it most scans. */
   visit(owner: number, detail: Detail, visitor: ArcVisitor, triangles?: Int32Array): void {
     const { out, in: into } = this.graph;
-    const isBare = triangles?.[owner] === 0;
+    const outEnd = firstAtMost(out, owner, owner);
+    const inEnd = firstAtMost(into, owner, owner);
+    const mayScan = triangles?.[owner] !== 0;
     this.toggleMarks(owner);
-    for (let arc = out.offsets[owner]; arc < out.offsets[owner + 1] && out.neighbours[arc] > owner; arc++) {
-      this.visitPair(owner, out.neighbours[arc], detail, visitor, isBare);
+    for (let first = out.offsets[owner], arc = first; arc < outEnd; arc++) {
+      if (mayScan && (arc - first) % FETCH_AHEAD === 0) this.fetch("out", arc, outEnd);
+      const other = out.neighbours[arc];
+      this.visitPair(owner, other, detail, visitor, !mayScan || triangles?.[other] === 0);
     }
-    for (let arc = into.offsets[owner]; arc < into.offsets[owner + 1] && into.neighbours[arc] > owner; arc++) {
-      if (!this.mutual.in[arc]) this.visitPair(owner, into.neighbours[arc], detail, visitor, isBare);
+    for (let first = into.offsets[owner], arc = first; arc < inEnd && !this.mutual.symmetric; arc++) {
+      if (mayScan && (arc - first) % FETCH_AHEAD === 0) this.fetch("in", arc, inEnd);
+      const other = into.neighbours[arc];
+      if (!this.mutual.in[arc]) this.visitPair(owner, other, detail, visitor, !mayScan || triangles?.[other] === 0);
     }
     this.toggleMarks(owner);
+  }
+
+  private fetch(side: "out" | "in", firstArc: number, end: number): void {
+    const { offsets, neighbours } = this.graph[side];
+    fetchLists(neighbours, firstArc, end, offsets, this.ends[side], neighbours);
   }
 
   private toggleMarks(owner: number): void {
@@ -74,7 +88,7 @@ export class ArcProfiler {
     if (!this.mutual.symmetric) toggleNeighbours(marks, graph.in, owner, PREDECESSOR);
   }
 
-  /** An owner that `isBare` lies on no triangle, so its arcs have no closers, and its mutual arcs no bypasses. */
+  /** A pair `isBare` if one of them lies on no triangle: its arcs then have no closers, nor bypasses if mutual. */
   private visitPair(owner: number, other: number, detail: Detail, visitor: ArcVisitor, isBare: boolean): void {
     const { graph, marks, arc } = this;
     const { symmetric } = this.mutual;

@@ -8,12 +8,13 @@ import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js"
 import type { Work, WorkUnit } from "../../graph/work-unit.js";
 import type { CountContext, Counter, CountMethod } from "../method.js";
 import type { Tally } from "../tally.js";
-import { ArcProfiler, type Detail } from "./arc-profiles.js";
+import { ArcProfiler } from "./arc-profiles.js";
 import { LocalPatterns } from "./coincidences.js";
 import { type CorrectionTables, createCorrectionTables, TableFiller } from "./correction-tables.js";
 import { closedFormCost, rootCostsOf } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
 import { RootWalks } from "./root-walks.js";
+import { subtractSpurredTriangles } from "./spurred-triangles.js";
 import { WeightedWalks } from "./weighted-walks.js";
 
 export const LONGEST_CLOSED_FORM = 7;
@@ -43,7 +44,6 @@ class ClosedFormCounter implements Counter {
   private readonly bounds: LengthBounds;
   private readonly tables: CorrectionTables;
   private readonly longest: number;
-  private readonly detail: Detail;
   private readonly sums = sumsByLength();
   /** Twice the weighted walks that each length loses once for every position. */
   private readonly doubleLosses = sumsByLength();
@@ -59,7 +59,6 @@ class ClosedFormCounter implements Counter {
     this.bounds = bounds;
     this.tables = tables;
     this.longest = longest;
-    this.detail = longest < 6 ? "closers" : longest < 7 ? "mutual" : "full";
     this.walks = new RootWalks(graph, tables.mutual.symmetric, longest, tables.earlier);
     this.weighted = longest >= 6 ? new WeightedWalks(this.walks, tables.earlier) : undefined;
     this.profiler = new ArcProfiler(graph, tables.mutual);
@@ -91,10 +90,10 @@ class ClosedFormCounter implements Counter {
     const { walks, weighted, tables, doubleLosses, longest } = this;
     const steps = degreeOf(this.graph.out, root) + degreeOf(this.graph.in, root);
     this.patterns.visitVertex(root);
-    if (longest >= 5)
-      this.profiler.visit(root, this.detail, this.patterns, longest >= 6 ? tables.triangles : undefined);
+    if (longest >= 6) this.profiler.visit(root, longest === 6 ? "mutual" : "full", this.patterns, tables.triangles);
     if (!walks.visit(root)) return steps;
     walks.addClosedWalks(this.sums);
+    if (longest >= 5) subtractSpurredTriangles(walks, tables.mutual, this.sums[5]);
     weighted?.add(4, tables.spurWeights, doubleLosses[6]);
     if (longest >= 7) {
       weighted?.add(5, tables.spurWeights, doubleLosses[7]);

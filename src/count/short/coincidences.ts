@@ -60,10 +60,9 @@ export class LocalPatterns implements ArcVisitor {
     sums[7].add(-14, triangles, degree); // ababacd: a triangle and one spur twice
   }
 
+  /** From length 6. */
   visitArc(arc: ArcProfile): void {
-    // abacd and ababc: a triangle with a spur, as in doubleSpurWeight
-    this.sums[5].add(-5, arc.closers, this.degrees[arc.from] - arc.mutual);
-    if (this.longest >= 6) this.addSix(arc, this.sums[6]);
+    this.addSix(arc, this.sums[6]);
     if (this.longest >= 7) this.addSeven(arc, this.sums[7]);
   }
 

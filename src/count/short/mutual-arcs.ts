@@ -38,18 +38,23 @@ function bytesOf(array: Int32Array, length = array.length): Buffer {
   return Buffer.from(array.buffer, array.byteOffset, 4 * length);
 }
 
-/** Merges the two sorted lists of `vertex`, and returns how many neighbours are in both. */
+/** Merges the two sorted lists of `vertex`, without a branch to mispredict, and returns how many are in both. */
 function flagMutualArcs({ out, in: into }: PreparedGraph, vertex: number, mutual: MutualArcs): number {
+  const { neighbours: successors } = out;
+  const { neighbours: predecessors } = into;
+  const { out: outFlags, in: inFlags } = mutual;
+  const outEnd = out.offsets[vertex + 1];
   const inEnd = into.offsets[vertex + 1];
-  let inArc = into.offsets[vertex];
   let count = 0;
-  for (let arc = out.offsets[vertex], end = out.offsets[vertex + 1]; arc < end; arc++) {
-    const successor = out.neighbours[arc];
-    while (inArc < inEnd && into.neighbours[inArc] > successor) inArc++;
-    if (inArc === inEnd) break;
-    if (into.neighbours[inArc] !== successor) continue;
-    mutual.out[arc] = mutual.in[inArc] = 1;
-    count++;
+  for (let outArc = out.offsets[vertex], inArc = into.offsets[vertex]; outArc < outEnd && inArc < inEnd; ) {
+    const gap = successors[outArc] - predecessors[inArc];
+    const passesSuccessor = ~gap >>> 31;
+    const passesPredecessor = (gap - 1) >>> 31;
+    const isMutual = passesSuccessor & passesPredecessor;
+    outFlags[outArc] = inFlags[inArc] = isMutual;
+    count += isMutual;
+    outArc += passesSuccessor;
+    inArc += passesPredecessor;
   }
   return count;
 }

@@ -3,11 +3,12 @@
 // A return is cut at a fixed position into a forward and a backward half, so it is counted once, as a product of two
 // entries of walk levels. Every closed walk has one smallest vertex, so the roots' shares add up to the trace of A^k.
 
-import { type Adjacency, degreeOf, firstAtMost } from "../../graph/adjacency.js";
+import { type Adjacency, firstAtMost } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { sharedInt32 } from "../../graph/shared-arrays.js";
 import { type Exact, ExactSum } from "./exact-sum.js";
 import { type LaterArcs, laterArcsOf } from "./later-arcs.js";
+import { isCached } from "./list-fetcher.js";
 import { createLevels, fillLevels, type WalkLevel } from "./walk-level.js";
 
 /** One table for the lists of `graph.out` and one for those of `graph.in`. */
@@ -16,8 +17,8 @@ export interface BothWays<Table = Int32Array> {
   in: Table;
 }
 
-/** With the vertices in order of degree, no hub comes after a root with fewer arcs than this. */
-const FEW_ARCS = 24;
+/** Turning to another list takes as long as this many steps along one. */
+const STEPS_PER_LIST = { cached: 16, uncached: 64 };
 
 /** Where in each vertex's list the neighbours before it begin. */
 export function findEarlierNeighbours(graph: PreparedGraph, symmetric: boolean): BothWays {
@@ -59,7 +60,7 @@ export class RootWalks {
     if (arcs.out.degreeOf(root) === 0 || arcs.in.degreeOf(root) === 0) return false;
     fillLevels(forward, arcs.out, forward.length > backward.length);
     if (backward !== forward) fillLevels(backward, arcs.in);
-    for (let length = 2; length <= longest; length++) this.returns[length] = this.countReturns(root, length);
+    for (let length = 2; length <= longest; length++) this.returns[length] = this.countReturns(length);
     return true;
   }
 
@@ -85,22 +86,33 @@ export class RootWalks {
     return this.forward[this.forward.length - 1].steps + this.backward[this.backward.length - 1].steps;
   }
 
-  private countReturns(root: number, length: number): Exact {
+  private countReturns(length: number): Exact {
     const { arcs, forward, backward, earlier, sum } = this;
     const hopsOut = Math.min(length - 1, forward.length - 1);
     const ahead = forward[hopsOut];
-    const last = backward[backward.length - 1];
+    const behind = backward[backward.length - 1];
     if (length - hopsOut < backward.length) backward[length - hopsOut].meet(ahead.counts, sum);
-    else if (!earlier) last.meetAcross(ahead.counts, arcs.in, arcs.in.offsets, sum);
-    else if (backward === forward) {
-      ahead.meetAcross(last.counts, arcs.out, earlier.out, sum);
-      sum.addMultiple(2, sum.take());
-    } else if (degreeOf(arcs.out, root) + degreeOf(arcs.in, root) >= FEW_ARCS) {
-      // The middle arc is found from its later end, which has the lower degree: no hub's list is scanned.
-      ahead.meetAcross(last.counts, arcs.out, earlier.out, sum);
-      last.meetAcross(ahead.counts, arcs.in, earlier.in, sum);
-    } else if (ahead.size < last.size) ahead.meetAcross(last.counts, arcs.out, arcs.out.offsets, sum);
-    else last.meetAcross(ahead.counts, arcs.in, arcs.in.offsets, sum);
+    else if (earlier) this.bridge(ahead, behind, earlier);
+    else behind.meetAcross(ahead.counts, arcs.in, arcs.in.offsets, sum);
     return sum.take();
+  }
+
+  /** Adds the returns that have one arc between two levels of equal length. */
+  private bridge(ahead: WalkLevel, behind: WalkLevel, earlier: BothWays): void {
+    const { arcs, sum } = this;
+    // Finding each arc from its later end, which has the lower degree, scans no hub's list. In a directed graph it means
+    // going over both levels, so without hubs the smaller level alone is quicker.
+    const stepsPerList = isCached(arcs.out.neighbours) ? STEPS_PER_LIST.cached : STEPS_PER_LIST.uncached;
+    if (ahead === behind) {
+      ahead.meetAcross(behind.counts, arcs.out, earlier.out, sum);
+      sum.addMultiple(2, sum.take());
+    } else if (ahead.size <= behind.size && ahead.countArcs(arcs.out) < stepsPerList * behind.size) {
+      ahead.meetAcross(behind.counts, arcs.out, arcs.out.offsets, sum);
+    } else if (behind.size < ahead.size && behind.countArcs(arcs.in) < stepsPerList * ahead.size) {
+      behind.meetAcross(ahead.counts, arcs.in, arcs.in.offsets, sum);
+    } else {
+      ahead.meetAcross(behind.counts, arcs.out, earlier.out, sum);
+      behind.meetAcross(ahead.counts, arcs.in, earlier.in, sum);
+    }
   }
 }

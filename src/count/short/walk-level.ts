@@ -4,11 +4,8 @@
 
 import type { ExactSum } from "./exact-sum.js";
 import { addOverArcs, type LaterArcs, sumOverArcs } from "./later-arcs.js";
+import { FETCH_AHEAD, fetchLists } from "./list-fetcher.js";
 
-/** In a graph with more arcs than this, each list is a cache miss. */
-const MOST_CACHED_ARCS = 1 << 21;
-/** How many lists are then fetched ahead of being scanned. */
-const FETCH_AHEAD = 64;
 /** Wiping this many counts at once costs as much as keeping track of one. */
 const WIPED_PER_STEP = 16;
 
@@ -20,8 +17,6 @@ export class WalkLevel {
   size = 0;
   /** The arcs that were scanned to fill it. */
   steps = 0;
-  /** Means nothing; it keeps the reads of `fetchLists` from being optimised away. */
-  fetched = 0;
   /** Where the counts begin that `vertices` did not keep track of, or -1. */
   private untrackedFrom = -1;
 
@@ -69,7 +64,7 @@ export class WalkLevel {
   meetAcross(table: Int32Array, { neighbours, ends }: LaterArcs, firstArcs: Int32Array, sum: ExactSum): void {
     const { counts, vertices, size } = this;
     for (let i = 0; i < size; i++) {
-      if (i % FETCH_AHEAD === 0) this.fetchLists(i, firstArcs, ends, neighbours);
+      if (i % FETCH_AHEAD === 0) fetchLists(vertices, i, size, firstArcs, ends, neighbours);
       const v = vertices[i];
       sum.add(counts[v], sumOverArcs(table, neighbours, firstArcs[v], ends[v]));
     }
@@ -78,7 +73,7 @@ export class WalkLevel {
   private spread(shorter: WalkLevel, { offsets, neighbours, ends }: LaterArcs): void {
     const { counts, vertices, size } = shorter;
     for (let i = 0; i < size; i++) {
-      if (i % FETCH_AHEAD === 0) shorter.fetchLists(i, offsets, ends, neighbours);
+      if (i % FETCH_AHEAD === 0) fetchLists(vertices, i, size, offsets, ends, neighbours);
       const v = vertices[i];
       addOverArcs(this.counts, neighbours, offsets[v], ends[v], counts[v]);
     }
@@ -89,7 +84,7 @@ export class WalkLevel {
     const { counts: shorterCounts, vertices: sources, size: sourceCount } = shorter;
     let size = 0;
     for (let i = 0; i < sourceCount; i++) {
-      if (i % FETCH_AHEAD === 0) shorter.fetchLists(i, offsets, ends, neighbours);
+      if (i % FETCH_AHEAD === 0) fetchLists(sources, i, sourceCount, offsets, ends, neighbours);
       const v = sources[i];
       const walks = shorterCounts[v];
       for (let arc = offsets[v], end = ends[v]; arc < end; arc++) {
@@ -112,19 +107,6 @@ export class WalkLevel {
       size = (size + ((0 - counts[v]) >>> 31)) | 0;
     }
     this.size = size;
-  }
-
-  /** Touches the lists of the next vertices, so that their cache misses overlap. */
-  private fetchLists(from: number, firstArcs: Int32Array, ends: Int32Array, neighbours: Int32Array): void {
-    if (neighbours.length <= MOST_CACHED_ARCS) return;
-    const { vertices } = this;
-    const lastArc = neighbours.length - 1;
-    let fetched = 0;
-    for (let i = from, end = Math.min(this.size, from + FETCH_AHEAD); i < end; i++) {
-      const v = vertices[i];
-      fetched ^= neighbours[Math.min(firstArcs[v], lastArc)] ^ neighbours[Math.min(ends[v], lastArc)];
-    }
-    this.fetched = fetched;
   }
 
   private clear(): void {
