@@ -3,8 +3,10 @@
 
 import { type Adjacency, firstAtMost } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
+import { sumOverArcs } from "./later-arcs.js";
 import { FETCH_AHEAD, fetchLists } from "./list-fetcher.js";
 import type { MutualArcs } from "./mutual-arcs.js";
+import type { BothWays } from "./root-walks.js";
 
 /** What surrounds an arc a → b. */
 export interface ArcProfile {
@@ -14,32 +16,26 @@ export interface ArcProfile {
   mutual: number;
   /** The vertices v with b → v → a. */
   closers: number;
-  /** Those with a → v → b. Known for mutual arcs at any detail, and at full detail wherever there are closers. */
+  /** Those with a → v → b. Known for mutual arcs; at full detail, for all. */
   bypasses: number;
   /** Those with b ↔ v → a. Needs full detail. */
   halfMutualClosers: number;
-  /** Those with b ↔ v ↔ a. Known for mutual arcs from the detail "mutual". */
+  /** Those with b ↔ v ↔ a. Known for mutual arcs; at full detail, for all. */
   mutualClosers: number;
 }
-
-/** How much of a profile is wanted beyond `closers`. */
-export type Detail = "closers" | "mutual" | "full";
 
 export interface ArcVisitor {
   /** The profile is overwritten after the call. */
   visitArc(arc: ArcProfile): void;
 }
 
-// The bits of a mark.
-const SUCCESSOR = 1;
-const PREDECESSOR = 2;
-const BOTH = 3;
-
 export class ArcProfiler {
   private readonly graph: PreparedGraph;
   private readonly mutual: MutualArcs;
-  private readonly ends: { out: Int32Array; in: Int32Array };
-  private readonly marks: Uint8Array;
+  private readonly inFullDetail: boolean;
+  private readonly ends: BothWays;
+  /** 1 for the owner's successors, for its predecessors, and for those that are both. */
+  private readonly marks: BothWays & { both: Int32Array };
   private readonly arc: ArcProfile = {
     from: 0,
     to: 0,
@@ -50,68 +46,68 @@ export class ArcProfiler {
     mutualClosers: 0,
   };
 
-  constructor(graph: PreparedGraph, mutual: MutualArcs) {
+  constructor(graph: PreparedGraph, mutual: MutualArcs, inFullDetail: boolean) {
+    const out = new Int32Array(graph.vertexCount);
+    const another = (): Int32Array => (mutual.symmetric ? out : new Int32Array(graph.vertexCount));
     this.graph = graph;
     this.mutual = mutual;
+    this.inFullDetail = inFullDetail;
     this.ends = { out: graph.out.offsets.subarray(1), in: graph.in.offsets.subarray(1) };
-    this.marks = new Uint8Array(graph.vertexCount);
+    this.marks = { out, in: another(), both: another() };
   }
 
-  /** Visits the arcs between `owner` and later vertices. Once `triangles` are counted, they spare it most scans. */
-  visit(owner: number, detail: Detail, visitor: ArcVisitor, triangles?: Int32Array): void {
+  /** Visits the arcs between `owner` and later vertices. */
+  visit(owner: number, visitor: ArcVisitor): void {
     const { out, in: into } = this.graph;
     const outEnd = firstAtMost(out, owner, owner);
-    const inEnd = firstAtMost(into, owner, owner);
-    const mayScan = triangles?.[owner] !== 0;
-    this.toggleMarks(owner);
+    const inEnd = this.mutual.symmetric ? 0 : firstAtMost(into, owner, owner);
+    this.mark(owner, 1);
     for (let first = out.offsets[owner], arc = first; arc < outEnd; arc++) {
-      if (mayScan && (arc - first) % FETCH_AHEAD === 0) this.fetch("out", arc, outEnd);
-      const other = out.neighbours[arc];
-      this.visitPair(owner, other, detail, visitor, !mayScan || triangles?.[other] === 0);
+      if ((arc - first) % FETCH_AHEAD === 0)
+        fetchLists(out.neighbours, arc, outEnd, out.offsets, this.ends.out, out.neighbours);
+      this.visitPair(owner, out.neighbours[arc], visitor);
     }
-    for (let first = into.offsets[owner], arc = first; arc < inEnd && !this.mutual.symmetric; arc++) {
-      if (mayScan && (arc - first) % FETCH_AHEAD === 0) this.fetch("in", arc, inEnd);
-      const other = into.neighbours[arc];
-      if (!this.mutual.in[arc]) this.visitPair(owner, other, detail, visitor, !mayScan || triangles?.[other] === 0);
+    for (let first = into.offsets[owner], arc = first; arc < inEnd; arc++) {
+      if ((arc - first) % FETCH_AHEAD === 0)
+        fetchLists(into.neighbours, arc, inEnd, into.offsets, this.ends.in, into.neighbours);
+      if (!this.mutual.in[arc]) this.visitPair(owner, into.neighbours[arc], visitor);
     }
-    this.toggleMarks(owner);
+    this.mark(owner, 0);
   }
 
-  private fetch(side: "out" | "in", firstArc: number, end: number): void {
-    const { offsets, neighbours } = this.graph[side];
-    fetchLists(neighbours, firstArc, end, offsets, this.ends[side], neighbours);
+  private mark(owner: number, value: number): void {
+    const { graph, marks, mutual } = this;
+    const { out, in: into } = graph;
+    for (let arc = out.offsets[owner], end = out.offsets[owner + 1]; arc < end; arc++) {
+      marks.out[out.neighbours[arc]] = value;
+    }
+    if (mutual.symmetric) return;
+    for (let arc = into.offsets[owner], end = into.offsets[owner + 1]; arc < end; arc++) {
+      marks.in[into.neighbours[arc]] = value;
+      if (mutual.in[arc]) marks.both[into.neighbours[arc]] = value;
+    }
   }
 
-  private toggleMarks(owner: number): void {
-    const { graph, marks } = this;
-    toggleNeighbours(marks, graph.out, owner, this.mutual.symmetric ? BOTH : SUCCESSOR);
-    if (!this.mutual.symmetric) toggleNeighbours(marks, graph.in, owner, PREDECESSOR);
-  }
-
-  /** A pair `isBare` if one of them lies on no triangle: its arcs then have no closers, nor bypasses if mutual. */
-  private visitPair(owner: number, other: number, detail: Detail, visitor: ArcVisitor, isBare: boolean): void {
-    const { graph, marks, arc } = this;
+  private visitPair(owner: number, other: number, visitor: ArcVisitor): void {
+    const { graph, marks, arc, inFullDetail: full } = this;
     const { symmetric } = this.mutual;
-    const link = marks[other];
-    const full = detail === "full";
-    const scans = isBare ? 0 : full ? BOTH : link;
+    const isSuccessor = marks.out[other];
+    const isPredecessor = marks.in[other];
     // The paths of two hops from the other vertex to the owner, and from the owner to it.
-    const inward = scans & SUCCESSOR ? countMarked(marks, graph.out, other, PREDECESSOR) : 0;
+    const inward = isSuccessor || full ? countMarked(marks.in, graph.out, other) : 0;
     let outward = inward;
-    if (!symmetric) outward = scans & PREDECESSOR ? countMarked(marks, graph.in, other, SUCCESSOR) : 0;
-    // In a symmetric graph every closer is mutual, and without closers none is.
-    const allAlike = symmetric || inward + outward === 0;
-    arc.mutual = link === BOTH ? 1 : 0;
-    arc.mutualClosers = arc.halfMutualClosers = inward;
-    if (!allAlike && (full || (detail === "mutual" && link === BOTH))) {
-      arc.mutualClosers = this.countMarkedMutual(other, BOTH);
-    }
-    if (link & SUCCESSOR) {
-      if (!allAlike && full) arc.halfMutualClosers = this.countMarkedMutual(other, PREDECESSOR);
+    if (!symmetric) outward = isPredecessor || full ? countMarked(marks.out, graph.in, other) : 0;
+    // In a symmetric graph every closer is mutual, and without paths both ways none is.
+    const isSettled = symmetric || inward === 0 || outward === 0;
+    arc.mutual = isSuccessor & isPredecessor;
+    arc.mutualClosers = arc.halfMutualClosers = symmetric ? inward : 0;
+    if (!isSettled) arc.mutualClosers = this.countMarkedMutual(marks.both, other);
+    if (isSuccessor) {
+      if (full && !symmetric) arc.halfMutualClosers = inward && this.countMarkedMutual(marks.in, other);
       this.report(owner, other, inward, outward, visitor);
     }
-    if (link & PREDECESSOR) {
-      if (!allAlike && full) arc.halfMutualClosers = countMarked(marks, graph.in, other, BOTH);
+    if (isPredecessor) {
+      if (full && !symmetric) arc.halfMutualClosers = outward && countMarked(marks.both, graph.in, other);
       this.report(other, owner, outward, inward, visitor);
     }
   }
@@ -125,32 +121,17 @@ export class ArcProfiler {
     visitor.visitArc(arc);
   }
 
-  /** The mutual neighbours of `vertex` whose marks have all of `bits`. */
-  private countMarkedMutual(vertex: number, bits: number): number {
-    const { marks } = this;
+  private countMarkedMutual(marks: Int32Array, vertex: number): number {
     const { offsets, neighbours } = this.graph.out;
     const isMutual = this.mutual.out;
     let count = 0;
     for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end; arc++) {
-      count += hasAll(marks[neighbours[arc]], bits) & isMutual[arc];
+      count += marks[neighbours[arc]] & isMutual[arc];
     }
     return count;
   }
 }
 
-/** 1 or 0, without a branch. */
-function hasAll(mark: number, bits: number): number {
-  return ((~mark & bits) - 1) >>> 31;
-}
-
-/** The neighbours of `vertex` whose marks have all of `bits`. */
-function countMarked(marks: Uint8Array, { offsets, neighbours }: Adjacency, vertex: number, bits: number): number {
-  let count = 0;
-  for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end; arc++)
-    count += hasAll(marks[neighbours[arc]], bits);
-  return count;
-}
-
-function toggleNeighbours(marks: Uint8Array, { offsets, neighbours }: Adjacency, vertex: number, bits: number): void {
-  for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end; arc++) marks[neighbours[arc]] ^= bits;
+function countMarked(marks: Int32Array, { offsets, neighbours }: Adjacency, vertex: number): number {
+  return sumOverArcs(marks, neighbours, offsets[vertex], offsets[vertex + 1]);
 }

@@ -1,16 +1,15 @@
 // Counts the cycles of up to seven edges without visiting any: the closed walks of each length (root-walks.ts), less
 // those that repeat a vertex (coincidences.ts), leave each cycle once for every vertex it can start from, and in an
-// undirected graph for both directions. A root's share is the walks whose smallest vertex it is and the corrections on
-// itself and on its arcs to later vertices. A share may be negative; only the sum over whole components means anything.
+// undirected graph for both directions. A root's share is the walks whose smallest vertex it is and a part of the
+// corrections. A share may be negative; only the sum over whole components means anything.
 
 import { degreeOf } from "../../graph/adjacency.js";
 import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
 import type { Work, WorkUnit } from "../../graph/work-unit.js";
 import type { CountContext, Counter, CountMethod } from "../method.js";
 import type { Tally } from "../tally.js";
-import { ArcProfiler } from "./arc-profiles.js";
-import { LocalPatterns } from "./coincidences.js";
-import { type CorrectionTables, createCorrectionTables, TableFiller } from "./correction-tables.js";
+import { addVertexPatterns, addVertexPatternsOfSeven } from "./coincidences.js";
+import { addArcPatterns, type CorrectionTables, createCorrectionTables, TableFiller } from "./correction-tables.js";
 import { closedFormCost, rootCostsOf } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
 import { RootWalks } from "./root-walks.js";
@@ -49,8 +48,6 @@ class ClosedFormCounter implements Counter {
   private readonly doubleLosses = sumsByLength();
   private readonly walks: RootWalks;
   private readonly weighted: WeightedWalks | undefined;
-  private readonly profiler: ArcProfiler;
-  private readonly patterns: LocalPatterns;
   private readonly filler: TableFiller;
 
   constructor({ graph, bounds, tables }: CountContext<CorrectionTables>) {
@@ -61,9 +58,7 @@ class ClosedFormCounter implements Counter {
     this.longest = longest;
     this.walks = new RootWalks(graph, tables.mutual.symmetric, longest, tables.earlier);
     this.weighted = longest >= 6 ? new WeightedWalks(this.walks, tables.earlier) : undefined;
-    this.profiler = new ArcProfiler(graph, tables.mutual);
-    this.patterns = new LocalPatterns(this.sums, longest, tables.mutual.degrees, tables.triangles);
-    this.filler = new TableFiller(graph, tables, this.profiler);
+    this.filler = new TableFiller(graph, tables, longest);
   }
 
   fillTables(phase: number, task: number): Work {
@@ -71,6 +66,7 @@ class ClosedFormCounter implements Counter {
   }
 
   *count({ firstRoot, endRoot }: WorkUnit, tally: Tally): Work {
+    addArcPatterns(this.tables, firstRoot, endRoot, this.sums);
     for (let root = firstRoot; root < endRoot; ) {
       root = this.addRoots(root, endRoot);
       this.moveSumsTo(tally);
@@ -89,8 +85,10 @@ class ClosedFormCounter implements Counter {
   private addRoot(root: number): number {
     const { walks, weighted, tables, doubleLosses, longest } = this;
     const steps = degreeOf(this.graph.out, root) + degreeOf(this.graph.in, root);
-    this.patterns.visitVertex(root);
-    if (longest >= 6) this.profiler.visit(root, longest === 6 ? "mutual" : "full", this.patterns, tables.triangles);
+    const degree = tables.mutual.degrees[root];
+    const triangles = longest >= 6 ? tables.triangles[root] : 0;
+    addVertexPatterns(this.sums, degree, triangles, longest);
+    if (longest >= 7) addVertexPatternsOfSeven(this.sums[7], degree, triangles, this.trianglesNear(root));
     if (!walks.visit(root)) return steps;
     walks.addClosedWalks(this.sums);
     if (longest >= 5) subtractSpurredTriangles(walks, tables.mutual, this.sums[5]);
@@ -100,6 +98,15 @@ class ClosedFormCounter implements Counter {
       weighted?.add(4, tables.triangleWeights, doubleLosses[7]);
     }
     return steps + walks.steps();
+  }
+
+  private trianglesNear(vertex: number): number {
+    const { offsets, neighbours } = this.graph.out;
+    const { mutual, triangles } = this.tables;
+    let sum = 0;
+    for (let arc = offsets[vertex]; arc < offsets[vertex + 1]; arc++)
+      sum += mutual.out[arc] * triangles[neighbours[arc]];
+    return sum;
   }
 
   private moveSumsTo(tally: Tally): void {

@@ -6,8 +6,8 @@
 // numbers. Every pattern up to k = 7 reduces to counts on one vertex, on one arc, or along a shorter closed walk (Alon,
 // Yuster and Zwick, "Finding and counting given length cycles", 1997), and is charged to that vertex, arc or walk alone.
 
-import type { ArcProfile, ArcVisitor } from "./arc-profiles.js";
-import type { ExactSum } from "./exact-sum.js";
+import type { ArcProfile } from "./arc-profiles.js";
+import { ExactSum } from "./exact-sum.js";
 
 /**
  * Twice the ways to lengthen a closed walk at the arc a → b by a spur, a step aside and back: "abac…" (-1) gives a's
@@ -19,54 +19,51 @@ export function doubleSpurWeight(degreeA: number, degreeB: number, mutual: numbe
 }
 
 /**
- * The same for three more hops on a closed walk of four, which length 7 loses 7 times: a triangle at a vertex
- * ("abcadef", -1), one on the arc ("abcabde", +1), and a bypass of a mutual arc ("abacbde" and "abacdbe", +1 each).
+ * Length 7 likewise loses 7 times the ways to add three hops to a closed walk of four. A triangle at a vertex
+ * ("abcadef", -1) is shared between the arc's ends in the same way, and this is twice what is taken away from it: a
+ * triangle on the arc ("abcabde", +1), and a bypass of a mutual arc ("abacbde" and "abacdbe", +1 each).
  */
-export function doubleTriangleWeight(arc: ArcProfile, triangles: Int32Array): number {
-  return triangles[arc.from] + triangles[arc.to] - 2 * (arc.closers + 2 * arc.mutual * arc.bypasses);
+export function doubleTriangleRelief({ closers, mutual, bypasses }: ArcProfile): number {
+  return 2 * (closers + 2 * mutual * bypasses);
 }
 
-/** Adds the patterns that lie on one vertex or one arc to `sums`, by length. */
-export class LocalPatterns implements ArcVisitor {
-  private readonly sums: ExactSum[];
-  private readonly longest: number;
+/** Adds to `sums` the patterns of lengths 4 and 6 that lie on a vertex with `degree` mutual neighbours. */
+export function addVertexPatterns(sums: ExactSum[], degree: number, triangles: number, longest: number): void {
+  sums[4].add(-2, degree, degree); // abac: two spurs
+  sums[4].add(degree); // abab: one spur twice
+  if (longest < 6) return;
+  sums[6].add(-3, triangles, triangles); // abcade: two triangles
+  sums[6].add(-triangles); // abcabc: one triangle twice
+  sums[6].add(4 * degree, degree, degree); // abacad: three spurs
+  sums[6].add(-12, degree, degree); // ababac: two spurs, one of them twice
+  sums[6].add(4, degree); // ababab: one spur three times
+}
+
+/** The same for length 7. `trianglesNearby` are those at the vertex's mutual neighbours. */
+export function addVertexPatternsOfSeven(
+  sum: ExactSum,
+  degree: number,
+  triangles: number,
+  trianglesNearby: number,
+): void {
+  sum.add(14 * triangles, degree, degree); // abacade: a triangle and two spurs
+  sum.add(-14, triangles, degree); // ababacd: a triangle and one spur twice
+  sum.add(7, degree, trianglesNearby); // abacdec: a mutual arc with a spur at one end and a triangle at the other
+}
+
+/** Adds up the patterns that lie on one arc. */
+export class ArcPatterns {
+  readonly six = new ExactSum();
+  readonly seven = new ExactSum();
   private readonly degrees: Int32Array;
-  private readonly triangles: Int32Array;
 
-  /** `degrees` are mutual degrees; `triangles` has the closed walks of three hops at each vertex, from length 6. */
-  constructor(sums: ExactSum[], longest: number, degrees: Int32Array, triangles: Int32Array) {
-    this.sums = sums;
-    this.longest = longest;
+  /** `degrees` are mutual degrees. */
+  constructor(degrees: Int32Array) {
     this.degrees = degrees;
-    this.triangles = triangles;
   }
 
-  visitVertex(vertex: number): void {
-    const { sums, longest } = this;
-    const degree = this.degrees[vertex];
-    sums[4].add(-2, degree, degree); // abac: two spurs
-    sums[4].add(degree); // abab: one spur twice
-    if (longest < 6) return;
-
-    const triangles = this.triangles[vertex];
-    sums[6].add(-3, triangles, triangles); // abcade: two triangles
-    sums[6].add(-triangles); // abcabc: one triangle twice
-    sums[6].add(4 * degree, degree, degree); // abacad: three spurs
-    sums[6].add(-12, degree, degree); // ababac: two spurs, one of them twice
-    sums[6].add(4, degree); // ababab: one spur three times
-    if (longest < 7) return;
-
-    sums[7].add(14 * triangles, degree, degree); // abacade: a triangle and two spurs
-    sums[7].add(-14, triangles, degree); // ababacd: a triangle and one spur twice
-  }
-
-  /** From length 6. */
-  visitArc(arc: ArcProfile): void {
-    this.addSix(arc, this.sums[6]);
-    if (this.longest >= 7) this.addSeven(arc, this.sums[7]);
-  }
-
-  private addSix({ from, to, mutual, closers, bypasses, mutualClosers }: ArcProfile, sum: ExactSum): void {
+  addSix({ from, to, mutual, closers, bypasses, mutualClosers }: ArcProfile): void {
+    const sum = this.six;
     sum.add(3, closers, closers); // abcabd: two triangles on the arc
     if (!mutual) return;
     sum.add(6, closers, bypasses); // abacbd: a triangle on each direction of the arc
@@ -74,8 +71,9 @@ export class LocalPatterns implements ArcVisitor {
     sum.add(-3, mutualClosers); // abacbc: a triangle in both directions
   }
 
-  private addSeven(arc: ArcProfile, sum: ExactSum): void {
+  addSeven(arc: ArcProfile): void {
     const { mutual, closers, bypasses, mutualClosers } = arc;
+    const sum = this.seven;
     const degreeA = this.degrees[arc.from];
     const degreeB = this.degrees[arc.to];
     sum.add(7 * closers, degreeA, degreeB); // abacdce: a triangle with a spur at two corners
@@ -85,7 +83,6 @@ export class LocalPatterns implements ArcVisitor {
     sum.add(-21, closers, mutualClosers); // abacbcd, abacbdc, abacdbc: a triangle, and one with two mutual sides
     sum.add(28, mutualClosers); // ababcac, abacabc: a triangle with two mutual sides
     if (!mutual) return;
-    sum.add(7, degreeA, this.triangles[arc.to]); // abacdec: a spur at one end and a triangle at the other
     sum.add(-28, closers, degreeA + degreeB); // ababcad, ababcbd, abacabd, abacadc: a triangle, and a spur at an end
     sum.add(28, closers); // abababc: a triangle after the arc has been walked there and back twice
   }

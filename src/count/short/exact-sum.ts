@@ -41,3 +41,19 @@ function widen(factor: number): bigint {
   if (!Number.isSafeInteger(factor)) throw new RangeError(`inexact factor ${factor}`);
   return BigInt(factor);
 }
+
+const LOW_BITS = 62;
+
+/** A table of integers of up to 125 bits, over shared memory. */
+export function wideIntegers(length: number): BigInt64Array {
+  return new BigInt64Array(new SharedArrayBuffer(16 * length));
+}
+
+export function storeWide(table: BigInt64Array, index: number, value: Exact): void {
+  table[2 * index] = BigInt(value) >> BigInt(LOW_BITS);
+  table[2 * index + 1] = BigInt.asUintN(LOW_BITS, BigInt(value));
+}
+
+export function loadWide(table: BigInt64Array, index: number): bigint {
+  return (table[2 * index] << BigInt(LOW_BITS)) + table[2 * index + 1];
+}

@@ -8,6 +8,9 @@ import type { LaterArcs } from "./later-arcs.js";
 import type { BothWays, RootWalks } from "./root-walks.js";
 import type { WalkLevel } from "./walk-level.js";
 
+/** So many walks, each with two 32-bit weights, cannot weigh 2^53. */
+const MOST_SAFELY_WEIGHED = 2 ** 21 - 1;
+
 /** The walks that leave the root along the arcs, or against them. */
 interface Side {
   name: keyof BothWays;
@@ -89,12 +92,14 @@ function addWeighted(
   first: number,
   end: number,
 ): void {
-  let total = 0;
+  let counted = 0;
+  let weighed = 0;
   for (let arc = first; arc < end; arc++) {
     const count = counts[neighbours[arc]];
-    const term = (base + weights[arc]) * count;
-    if (Math.abs(term) + Math.abs(total) <= Number.MAX_SAFE_INTEGER) total += term;
-    else sum.add(times, base + weights[arc], count);
+    counted += count;
+    weighed += weights[arc] * count;
   }
-  sum.add(times, total);
+  if (counted === 0) return;
+  if (counted <= MOST_SAFELY_WEIGHED) sum.add(times, base * counted + weighed);
+  else for (let arc = first; arc < end; arc++) sum.add(times, base + weights[arc], counts[neighbours[arc]]);
 }
