@@ -73,9 +73,11 @@ export class RootWalks {
     const three = Number(returns[3]);
     sums[4].add(2, two, two);
     sums[5].add(5, two, three);
+    if (longest < 6) return;
     sums[6].add(2 * two, two, two);
     sums[6].addMultiple(6 * two, returns[4]);
     sums[6].add(3, three, three);
+    if (longest < 7) return;
     sums[7].add(7 * three, two, two);
     sums[7].addMultiple(7 * two, returns[5]);
     sums[7].addMultiple(7 * three, returns[4]);
