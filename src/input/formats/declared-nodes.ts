@@ -1,0 +1,37 @@
+import type { TableBuilder } from "../build/table-builder.js";
+import { quote } from "../reporter.js";
+
+/** The nodes of a format in which each is declared once, before or after the edges that refer to it. */
+export class DeclaredNodes {
+  /** Nodes that edges have referred to so far only, and where first. */
+  private readonly awaited = new Map<number, { id: string; line: number }>();
+
+  constructor(private readonly builder: TableBuilder) {}
+
+  declare(id: string, name?: string): number {
+    const { labels, reporter } = this.builder;
+    const known = labels.count;
+    const vertex = labels.idOfText(id);
+    if (vertex < known && !this.awaited.delete(vertex)) throw reporter.error(`the node ${quote(id)} is declared twice`);
+    if (name !== undefined) this.builder.nameVertex(vertex, name);
+    return vertex;
+  }
+
+  refer(id: string): number {
+    const { labels, reporter } = this.builder;
+    const known = labels.count;
+    const vertex = labels.idOfText(id);
+    if (vertex === known) this.awaited.set(vertex, { id, line: reporter.line });
+    return vertex;
+  }
+
+  /** A file that declares no nodes at all is only a list of edges. Otherwise a stray id is a mistake. */
+  checkAllDeclared(): void {
+    const [first] = this.awaited.values();
+    if (!first || this.awaited.size === this.builder.labels.count) return;
+    throw this.builder.reporter.error(
+      `an edge refers to the node ${quote(first.id)}, which is not declared`,
+      first.line,
+    );
+  }
+}

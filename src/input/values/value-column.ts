@@ -1,0 +1,205 @@
+import { grown } from "../build/grow.js";
+import type { CellBatch } from "../build/labels.js";
+import { MAX_EDGES } from "../limits.js";
+import type { ReadOptions } from "../options.js";
+import { quote, type Reporter } from "../reporter.js";
+import { Convention } from "./convention.js";
+import { DATE_ORDER_CHOICE, parseDate } from "./dates.js";
+import { DECIMAL_CHOICE, parseNumber, type WrittenNumber } from "./numbers.js";
+
+/** No number or date is longer, and the patterns that read them need not be linear. */
+const LONGEST_VALUE = 400;
+const POINT = 46;
+const COMMA = 44;
+const MINUS = 45;
+const POWERS_OF_TEN = Array.from({ length: 17 }, (_, power) => Number(`1e${power}`));
+
+/** The weights or the times of a table, read as people write them. */
+export class ValueColumn {
+  /** The format's own numbers have a decimal point, so that 1.200 is not in doubt. */
+  pointIsStandard = false;
+  private values = new Float64Array(256);
+  private count = 0;
+  private dates = 0;
+  private currency?: string;
+  /** Subtracted from every time, once one is an integer too large for a double. */
+  private origin?: bigint;
+  private rounded = false;
+  private readonly decimal: Convention;
+  private readonly dateOrder: Convention;
+
+  constructor(
+    readonly role: "weight" | "time",
+    options: ReadOptions,
+    private readonly reporter: Reporter,
+  ) {
+    this.decimal = new Convention(DECIMAL_CHOICE, options.decimal, reporter);
+    this.dateOrder = new Convention(DATE_ORDER_CHOICE, options.dateOrder, reporter);
+  }
+
+  /** Adds every other cell of a batch, from `place`: one for each of `rows` lines, from the reporter's. */
+  addCells(bytes: Buffer, { starts, ends }: CellBatch, place: number, rows: number): void {
+    const { reporter } = this;
+    const firstLine = reporter.line;
+    this.reserve(rows);
+    for (let row = 0; row < rows; row++) {
+      if (this.origin === undefined) {
+        const from = place + 2 * row;
+        const added = parsePlainNumbers(bytes, starts, ends, from, rows - row, this.mark(), this.values, this.count);
+        this.count += added;
+        row += added;
+        if (row === rows) break;
+      }
+      reporter.line = firstLine + row;
+      this.addText(bytes.toString("utf8", starts[place + 2 * row], ends[place + 2 * row]));
+    }
+    reporter.line = firstLine;
+    this.refuseMixture();
+  }
+
+  addCell(bytes: Buffer, start: number, end: number): void {
+    const value = parsePlainNumber(bytes, start, end, this.mark());
+    if (Number.isNaN(value)) this.addText(bytes.toString("utf8", start, end));
+    else this.addNumber(value);
+  }
+
+  addNumber(value: number): void {
+    if (!Number.isFinite(value)) throw this.reporter.error(`the ${this.role} ${value} is not a finite number`);
+    this.push(this.origin === undefined ? value : this.sinceOrigin(value, this.origin));
+  }
+
+  addDate(seconds: number): void {
+    this.dates++;
+    this.push(seconds);
+  }
+
+  addText(written: string): void {
+    const text = written.trim();
+    if (text === "") throw this.reporter.error(`the ${this.role} is empty`);
+    if (text.length <= LONGEST_VALUE) {
+      const date = this.role === "time" ? parseDate(text) : undefined;
+      if (date) {
+        this.rounded ||= /:\d\d[.,]\d{6}0*[1-9]/.test(text);
+        this.addDate(this.dateOrder.read(date, this.count, text));
+        return;
+      }
+      const number = parseNumber(text);
+      if (number) {
+        this.addWrittenNumber(number, text);
+        return;
+      }
+    }
+    const expected = this.role === "time" ? "a number or a date such as 2026-03-01 14:30:00+01:00" : "a number";
+    throw this.reporter.error(
+      `the ${this.role} ${quote(text)} is not ${expected}; check the column given to --${this.role}`,
+    );
+  }
+
+  finish(): Float64Array {
+    const values = this.values.subarray(0, this.count);
+    this.decimal.settle(values);
+    this.dateOrder.settle(values);
+    if (this.rounded) this.reporter.warn("times were rounded to 16 digits, so that very close ones may count as equal");
+    if (this.role === "time" && this.dates === 0 && values.length > 0 && values.every(looksLikeCompactDate)) {
+      this.reporter.warn(`times such as ${values[0]} were read as plain numbers; write dates as 2026-03-01`);
+    }
+    return values;
+  }
+
+  private addWrittenNumber({ readings, literals, currency }: WrittenNumber, text: string): void {
+    this.currency ??= currency;
+    if (currency !== undefined && currency !== this.currency) {
+      throw this.reporter.error(`${quote(text)} is not in ${this.currency} like the ${this.role}s before it`);
+    }
+    const standard = this.pointIsStandard && this.decimal.chosen === undefined && text.includes(".");
+    const value = this.decimal.read(standard && literals[0] ? [readings[0], Number.NaN] : readings, this.count, text);
+    if (!Number.isFinite(value)) throw this.reporter.error(`the ${this.role} ${quote(text)} is too large`);
+    const literal = literals[this.decimal.chosen ?? 0] ?? "";
+    if (this.role === "time" && Math.abs(value) > Number.MAX_SAFE_INTEGER && /^-?\d+(\.0+)?$/.test(literal)) {
+      this.addHugeTime(BigInt(literal.split(".")[0]));
+      return;
+    }
+    // A double is printed with at most 17 digits; more than that are real.
+    this.rounded ||= this.role === "time" && literal.replace(/e.*/i, "").replace(/^[-0.]+|\.|0+$/g, "").length > 17;
+    this.addNumber(value);
+  }
+
+  private addHugeTime(time: bigint): void {
+    if (this.origin === undefined) {
+      this.origin = time;
+      this.decimal.settle(this.values);
+      for (let row = 0; row < this.count; row++) this.values[row] = this.sinceOrigin(this.values[row], time);
+    }
+    this.push(this.sinceOrigin(time, this.origin));
+  }
+
+  private sinceOrigin(time: number | bigint, origin: bigint): number {
+    if (typeof time === "bigint" || Number.isInteger(time)) {
+      const difference = BigInt(time) - origin;
+      const nearest = Number(difference);
+      if (Number.isFinite(nearest) && BigInt(nearest) === difference) return nearest;
+    }
+    throw this.reporter.error(
+      `the times ${quote(`${origin}`)} and ${quote(`${time}`)} are too far apart to subtract exactly; use a coarser unit`,
+    );
+  }
+
+  private push(value: number): void {
+    this.reserve(1);
+    this.values[this.count++] = value;
+    this.refuseMixture();
+  }
+
+  private refuseMixture(): void {
+    if (this.dates > 0 && this.dates < this.count) throw this.reporter.error("the times mix dates and plain numbers");
+  }
+
+  private reserve(more: number): void {
+    if (this.count + more > this.values.length) this.values = grown(this.values, this.count + more, MAX_EDGES);
+  }
+
+  /** The decimal mark, or 0 while it is not known. */
+  private mark(): number {
+    return this.decimal.chosen === undefined ? 0 : this.decimal.chosen === 0 ? POINT : COMMA;
+  }
+}
+
+/** Stores every other cell from `firstCell` until one is not a plain number, and returns how many were. */
+function parsePlainNumbers(
+  bytes: Buffer,
+  starts: Int32Array,
+  ends: Int32Array,
+  firstCell: number,
+  most: number,
+  mark: number,
+  values: Float64Array,
+  firstRow: number,
+): number {
+  let done = 0;
+  for (; done < most; done++) {
+    const value = parsePlainNumber(bytes, starts[firstCell + 2 * done], ends[firstCell + 2 * done], mark);
+    if (Number.isNaN(value)) break;
+    values[firstRow + done] = value;
+  }
+  return done;
+}
+
+/** Digits with an optional minus and decimal mark, or NaN. Dividing two exact doubles rounds as `Number` does. */
+function parsePlainNumber(bytes: Buffer, start: number, end: number, mark: number): number {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  let digits = 0;
+  let at = first;
+  for (; at < end && bytes[at] >= 48 && bytes[at] <= 57; at++) digits = 10 * digits + (bytes[at] - 48);
+  if (at === first || end - first > 17) return Number.NaN;
+  let scale = 1;
+  if (at < end && bytes[at] === mark) {
+    scale = POWERS_OF_TEN[end - ++at];
+    for (; at < end && bytes[at] >= 48 && bytes[at] <= 57; at++) digits = 10 * digits + (bytes[at] - 48);
+  }
+  if (at < end || digits > Number.MAX_SAFE_INTEGER) return Number.NaN;
+  return (first > start ? -digits : digits) / scale;
+}
+
+function looksLikeCompactDate(value: number): boolean {
+  return /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{6})?$/.test(String(value));
+}
