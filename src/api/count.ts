@@ -3,7 +3,7 @@ import { Count } from "../run/counting.js";
 import { describeStages } from "../run/job-runner.js";
 import { planJob } from "../run/plan/planner.js";
 import { type Goal, poseProblem } from "../run/problem.js";
-import type { Query } from "../run/query.js";
+import { PRESENTATION_OPTIONS, type Query, refuseOptions } from "../run/query.js";
 import { type RunOptions, Session } from "../run/session.js";
 import { type Graph, tableOf } from "./graph.js";
 
@@ -24,6 +24,7 @@ export async function countCyclesPerVertex(graph: Graph, options: CountOptions =
 
 /** @internal */
 export async function countShares(graph: Graph, options: CountOptions, goal: Goal): Promise<Share[]> {
+  refuseOptions(options, PRESENTATION_OPTIONS, "a count");
   const session = await Session.open(options);
   try {
     const problem = await poseProblem(tableOf(graph), options, goal);

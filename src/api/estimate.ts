@@ -3,7 +3,7 @@ import { OptionError } from "../errors.js";
 import type { BatchResult } from "../estimate/sample.js";
 import type { Estimation } from "../estimate/types.js";
 import { type Problem, poseProblem } from "../run/problem.js";
-import { checkWhole, type Scope } from "../run/query.js";
+import { checkWhole, PRESENTATION_OPTIONS, refuseOptions, type Scope } from "../run/query.js";
 import { type RunOptions, Session } from "../run/session.js";
 import type { Setup } from "../run/threads/performer.js";
 import { type Graph, tableOf } from "./graph.js";
@@ -25,6 +25,8 @@ export interface CycleEstimate extends Estimation {
   log10Total: number;
   entropy: number;
 }
+
+const EXACT_OPTIONS = ["chordless", "multigraph", "maxWeight", "window", "increasing", "algorithm"];
 
 /** The estimated number of cycles of each length. */
 export async function estimateCycles(graph: Graph, options: EstimateOptions = {}): Promise<CycleEstimate> {
@@ -59,6 +61,7 @@ export function checkEstimate(options: EstimateOptions): void {
   const { method = "sample", precision } = options;
   if (method !== "sample" && method !== "bethe")
     throw new OptionError(`--method must be sample or bethe, not ${method}`);
+  refuseOptions(options, [...EXACT_OPTIONS, ...PRESENTATION_OPTIONS], "an estimate");
   checkWhole("--seed", options.seed, 0);
   checkWhole("--samples", options.samples, 1);
   if (precision !== undefined && !(precision > 0 && precision < 1)) {

@@ -21,7 +21,8 @@ const CLASHES: [string, string, string, CommandName?][] = [
   ["--cluster", "--checkpoint", "the queue already keeps the progress"],
   ["--cluster", "--shard", "the queue already divides the work"],
   ["--cluster", "--limit", "workers do not know of each other's cycles"],
-  ["--cluster", "--threads", "each worker has its own --threads"],
+  ["--cluster", "--threads", "each worker has its own --threads", "enum"],
+  ["--cluster", "--threads", "each worker has its own --threads", "count"],
   ["--fail-if-any", "--limit 0", "no cycle would be looked for"],
   ...["--format text", "--format csv", "--total", "--plot", "--fail-if-any"].map(
     (flag): [string, string, string, CommandName] => [

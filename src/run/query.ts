@@ -40,6 +40,10 @@ export interface Presentation {
   limit?: number;
 }
 
+/** @internal */
+export const PRESENTATION_OPTIONS = ["shortestFirst", "canonical", "edges", "limit"];
+
+/** @internal */
 export const DEFAULT_MAX_MEMORY = 4e9;
 
 /** @internal Refuses what cannot be answered for a graph with or without weights and times. */
@@ -75,6 +79,12 @@ export function checkQuery(query: Query & Presentation, has: { weights: boolean;
   if (ownSearch && algorithm !== "auto") {
     throw new OptionError(`${ownSearch} has a search of its own, so it does not go with --algorithm ${algorithm}`);
   }
+}
+
+/** @internal Refuses an option that belongs to another function, and would be ignored by `user`. */
+export function refuseOptions(options: object, names: readonly string[], user: string): void {
+  const given = Object.entries(options).find(([name, value]) => names.includes(name) && (value ?? false) !== false);
+  if (given) throw new OptionError(`${user} does not take the option ${given[0]}`);
 }
 
 /** @internal */
