@@ -105,8 +105,8 @@ function countTable(results: Result[]): string[] {
     "### Table 2: cycles of 3 to k edges",
     "`lc-cycles` visits every cycle, on one thread. The default counter visits none, and uses every core.",
     markdownTable([...header, "`lc-cycles` unsorted, s", "default, s"], rows),
-    "The paper's 6.68e6 for email-EuAll at k = 4 is not the exact count, which is 6,879,012. It looks like a misprint " +
-      "of 6.88e6: the paper's own ratio for that cell in Table 3 follows from the exact count, not from the printed one.",
+    "The paper's 6.68e6 for email-EuAll at k = 4 is not the exact count, which is 6,879,012. It looks like a " +
+      "misprint: the paper's own ratio for that cell in Table 3 follows from the exact count, not from this one.",
   ];
 }
 

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { closedForms } from "../../src/count/short/closed-forms.js";
+import { tailSearch } from "../../src/count/short/tail-search.js";
 import { Random } from "../../src/graph/random.js";
 import { bruteCycles, countByLength } from "../support/brute-force.js";
 import { holds, preparedOf, smallGraphs } from "../support/graphs.js";
+import { randomEdges } from "./families.js";
 import { KINDS, randomRanges, runMethod, shuffled } from "./run-method.js";
 
 test.each(KINDS)(
@@ -30,3 +32,13 @@ test.each(KINDS)(
     );
   },
 );
+
+test("closed forms give the same counts in any units when their tables take several tasks", () => {
+  const prepared = preparedOf(randomEdges(4000, 30_000, { skew: 2, mutualShare: 0.3 }), { maxLength: 6 });
+  const { graph, bounds } = prepared;
+  expect(closedForms.createTables(graph, bounds).phases[0]).toBeGreaterThan(1);
+  const units = Array.from({ length: graph.vertexCount }, (_, root) => ({ firstRoot: root, endRoot: root + 1 }));
+  const expected = runMethod(tailSearch, prepared);
+  expect(runMethod(closedForms, prepared, units)).toEqual(expected);
+  expect(runMethod(closedForms, prepared)).toEqual(expected);
+});

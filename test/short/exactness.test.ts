@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { closedForms } from "../../src/count/short/closed-forms.js";
-import { ExactSum } from "../../src/count/short/exact-sum.js";
+import { ExactSum, loadWide, storeWide, wideIntegers } from "../../src/count/short/exact-sum.js";
 import { completeDigraph, holds, preparedOf } from "../support/graphs.js";
 import { runMethod } from "./run-method.js";
 
@@ -55,4 +55,14 @@ test("an exact sum agrees with BigInt arithmetic whatever the sizes and signs", 
 
 test("an exact sum refuses a factor that has been rounded", () => {
   expect(() => new ExactSum().add(2 ** 53, 3)).toThrow("inexact factor");
+});
+
+test("a table of wide integers gives back what was stored", () => {
+  holds(
+    fc.property(fc.array(fc.bigInt({ min: -(2n ** 124n), max: 2n ** 124n })), (values) => {
+      const table = wideIntegers(values.length);
+      for (const [i, value] of values.entries()) storeWide(table, i, value);
+      expect(values.map((_, i) => loadWide(table, i))).toEqual(values);
+    }),
+  );
 });

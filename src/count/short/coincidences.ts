@@ -4,15 +4,15 @@
 // pattern, times (-1)^(j-1) (j-1)! for each letter that occurs j times. Rotations of a word have the same number of
 // walks, so each word below stands for all of its distinct rotations, and its coefficient is the product of the two
 // numbers. Every pattern up to k = 7 reduces to counts on one vertex, on one arc, or along a shorter closed walk (Alon,
-// Yuster and Zwick, "Finding and counting given length cycles", 1997), and is charged to that vertex, arc or walk alone.
+// Yuster and Zwick, "Finding and counting given length cycles", 1997), and is charged there alone.
 
 import type { ArcProfile } from "./arc-profiles.js";
 import { ExactSum } from "./exact-sum.js";
 
 /**
  * Twice the ways to lengthen a closed walk at the arc a → b by a spur, a step aside and back: "abac…" (-1) gives a's
- * mutual degree, and "abab…" (+1) takes away the spur along the arc itself. The ends share the degrees evenly, so that
- * the weight reads the same in both directions. Length k loses k times this weight over the closed walks of k - 2 hops.
+ * mutual degree, and "abab…" (+1) takes away the spur along the arc itself. The ends share the degrees evenly, so the
+ * weight reads the same in both directions. Length k loses k times this weight over the closed walks of k - 2 hops.
  */
 export function doubleSpurWeight(degreeA: number, degreeB: number, mutual: number): number {
   return degreeA + degreeB - 2 * mutual;
@@ -27,7 +27,7 @@ export function doubleTriangleRelief({ closers, mutual, bypasses }: ArcProfile):
   return 2 * (closers + 2 * mutual * bypasses);
 }
 
-/** Adds to `sums` the patterns of lengths 4 and 6 that lie on a vertex with `degree` mutual neighbours. */
+/** Adds to `sums` the patterns of length 4 and length 6 that lie on a vertex with `degree` mutual neighbours. */
 export function addVertexPatterns(sums: ExactSum[], degree: number, triangles: number, longest: number): void {
   sums[4].add(-2, degree, degree); // abac: two spurs
   sums[4].add(degree); // abab: one spur twice

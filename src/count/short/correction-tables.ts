@@ -1,4 +1,4 @@
-// The shared tables of the closed forms, from length 6. They are filled by ranges of vertices, each of which writes only
+// The shared tables of the closed forms. From length 6 they are filled by ranges of vertices, each of which writes only
 // the entries of its own vertices and of the arcs they own; the triangle counts, which several add to, are atomic.
 
 import { type Adjacency, findArc } from "../../graph/adjacency.js";

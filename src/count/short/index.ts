@@ -11,10 +11,13 @@ import { countWalks, countWedges, growsSlowly } from "./walk-counts.js";
 export const shortMethods: Offer["method"][] = [closedForms, tailSearch];
 
 /**
- * Plain search is the faster while a hop multiplies the walks by no more than this. It gains less on an undirected
- * graph, where the closed forms go one way only, and more on triangles, of which there are never very many.
+ * By bound: plain search is the faster while a hop multiplies the walks by no more than this. The closed forms do
+ * better on an undirected graph, where they go one way only.
  */
-const SPARSE_GROWTH = { undirected: 2.5, directed: 6, triangles: 32 };
+const SPARSE_GROWTH: Record<"directed" | "undirected", Record<number, number>> = {
+  directed: { 3: 32, 4: 6, 5: 6, 6: 6, 7: 6 },
+  undirected: { 3: 2.5, 4: 2.5, 5: 2.5, 6: 2.5, 7: 4 },
+};
 const LONGEST_TAIL_SEARCH = 32;
 /** A component with no more independent cycles than this has too few cycles for tables to pay. */
 const FEW_INDEPENDENT_CYCLES = 20;
@@ -31,7 +34,7 @@ export function shortOffer(graph: PreparedGraph, component: number, bounds: Leng
   return verdict.costOf && { method: closedForms, cost: roughCost(graph, component, verdict.costOf) };
 }
 
-/** The closed forms take all components or none: parting them means copying the graph, which costs more than it saves. */
+/** The closed forms take all components or none: parting them copies the graph, which costs more than it saves. */
 interface Verdict {
   longest: number;
   wantsEveryRoot: boolean;
@@ -54,8 +57,8 @@ function verdictOn(graph: PreparedGraph, longest: number): Verdict {
 
 /** The closed forms are never far slower than search, which can be slower without limit. So search needs a proof. */
 function isSurelySparse(graph: PreparedGraph, longest: number): boolean {
-  const kind = !graph.directed ? "undirected" : longest === 3 ? "triangles" : "directed";
-  return longest < 3 || growsSlowly(graph, longest - 1, SPARSE_GROWTH[kind]);
+  if (longest < 3) return true;
+  return growsSlowly(graph, longest - 1, SPARSE_GROWTH[graph.directed ? "directed" : "undirected"][longest]);
 }
 
 const samplers = new WeakMap<PreparedGraph, PathSampler>();

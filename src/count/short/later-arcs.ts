@@ -4,7 +4,7 @@
 import type { Adjacency } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 
-/** One thread's view of one direction of a graph: `v` leads to `neighbours[offsets[v]..ends[v])`, all after the root. */
+/** One thread's view of one direction of a graph: `neighbours[offsets[v]..ends[v])` are those after the root. */
 export class LaterArcs {
   readonly offsets: Int32Array;
   readonly neighbours: Int32Array;

@@ -102,8 +102,8 @@ export class RootWalks {
   /** Adds the returns that have one arc between two levels of equal length. */
   private bridge(ahead: WalkLevel, behind: WalkLevel, earlier: BothWays): void {
     const { arcs, sum } = this;
-    // Finding each arc from its later end, which has the lower degree, scans no hub's list. In a directed graph it means
-    // going over both levels, so without hubs the smaller level alone is quicker.
+    // Finding each arc from its later end, which has the lower degree, scans no hub's list. In a directed graph it
+    // means going over both levels, so without hubs the smaller level alone is quicker.
     const stepsPerList = isCached(arcs.out.neighbours) ? STEPS_PER_LIST.cached : STEPS_PER_LIST.uncached;
     if (ahead === behind) {
       ahead.meetAcross(behind.counts, arcs.out, earlier.out, sum);

@@ -1,7 +1,7 @@
 // Counts cycles of any bounded length by searching their first hops and reading the last five from tables
 // (tail-tables.ts). A cycle belongs to its smallest vertex, and is counted at the one path from that root that stops
 // five hops short of it, or, if it is too short for that, at the start of its work unit. An undirected cycle is counted
-// in both directions. Only distance prunes the search, so it is offered only where its paths are known to be few enough.
+// in both directions. Only distance prunes the search, so it is offered only where its paths are surely few enough.
 
 import { firstAtMost } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";

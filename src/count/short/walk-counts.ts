@@ -44,7 +44,7 @@ export function countWedges(graph: PreparedGraph, first: number, end: number): n
   return wedges;
 }
 
-/** Whether each hop after the first, up to `hops`, surely multiplies the graph's walks by at most `growth` on average. */
+/** Whether the hops after the first, up to `hops`, surely multiply the walks by at most `growth` each on average. */
 export function growsSlowly(graph: PreparedGraph, hops: number, growth: number): boolean {
   const { vertexCount, out } = graph;
   let limit = out.offsets[vertexCount] * growth;
