@@ -1,0 +1,159 @@
+// Counts the cycles of one root by dynamic programming over vertex subsets (Bellman; Held and Karp). For each set of
+// later vertices and each end in it, the table holds the number of paths that leave the root, visit exactly that set
+// and stop at that end. A cycle is one such path and an arc back, and has one root and one set, so it is counted once
+// (once in each direction if undirected).
+//
+// Sets are taken in numeric order. The count for end `bit` is written at the set without it and read exactly `bit` sets
+// later, so that end needs only a ring of `bit` slots: m vertices take 2^m slots in all, rather than m·2^(m-1).
+import type { Adjacency } from "../../graph/adjacency.js";
+import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
+import type { Work } from "../../graph/work-unit.js";
+import type { Tally } from "../tally.js";
+
+/** Two limbs hold 28!, the most cycles that a root can have through 28 other vertices. */
+export const MOST_LATER_VERTICES = 28;
+/** Paths through this many vertices number at most 18!, which a double holds exactly. */
+const LARGEST_NARROW_SET = 18;
+const LIMB_BITS = 48;
+const LIMB = 2 ** LIMB_BITS;
+const SETS_PER_PAUSE = 1 << 15;
+
+function needsTwoLimbs(laterCount: number, maxLength: number): boolean {
+  return Math.min(laterCount, maxLength - 1) > LARGEST_NARROW_SET;
+}
+
+/** The table's size for a root with `laterCount` vertices after it. */
+export function tableBytes(laterCount: number, maxLength: number): number {
+  if (laterCount > MOST_LATER_VERTICES) return Number.POSITIVE_INFINITY;
+  return (needsTwoLimbs(laterCount, maxLength) ? 16 : 8) * (1 << laterCount);
+}
+
+export class SubsetTable {
+  private low: Float64Array = new Float64Array(0);
+  private high: Float64Array = new Float64Array(0);
+  /** Bit `v` of a set stands for vertex `root + 1 + v`. */
+  private readonly predecessors = new Int32Array(MOST_LATER_VERTICES);
+  private readonly pathsTo = new Float64Array(MOST_LATER_VERTICES);
+  /** The cycles not yet passed to the tally, by set size. */
+  private readonly closed = new Float64Array(MOST_LATER_VERTICES + 1);
+  private everyVertex = 0;
+  private closers = 0;
+  private twoLimbs = false;
+  private readonly smallestSet: number;
+  private readonly largestSet: number;
+
+  constructor(
+    private readonly graph: PreparedGraph,
+    { minLength, maxLength }: LengthBounds,
+  ) {
+    this.smallestSet = Math.max(minLength, graph.directed ? 2 : 3) - 1;
+    this.largestSet = maxLength - 1;
+  }
+
+  /** Adds the cycles of `root`, whose component ends at `end`. */
+  *count(root: number, end: number, tally: Tally): Work {
+    const laterCount = end - root - 1;
+    const openers = laterNeighbours(this.graph.out, root, root);
+    this.closers = laterNeighbours(this.graph.in, root, root);
+    if (openers === 0 || this.closers === 0 || laterCount < this.smallestSet) return;
+
+    this.everyVertex = (1 << laterCount) - 1;
+    this.twoLimbs = needsTwoLimbs(laterCount, this.largestSet + 1);
+    this.low = withRoom(this.low, 1 << laterCount);
+    if (this.twoLimbs) this.high = withRoom(this.high, 1 << laterCount);
+    for (let v = 0; v < laterCount; v++) {
+      this.predecessors[v] = laterNeighbours(this.graph.in, root + 1 + v, root);
+      this.low[1 << v] = (openers >> v) & 1;
+    }
+    this.closed.fill(0);
+    for (let set = this.sweep(1, tally); set <= this.everyVertex; set = this.sweep(set, tally)) yield;
+    for (let size = 1; size <= laterCount; size++) if (this.closed[size] > 0) tally.add(size + 1, this.closed[size]);
+  }
+
+  /** Handles some sets from `first` on, and returns the next one. */
+  private sweep(first: number, tally: Tally): number {
+    const { low, high, closed, everyVertex, smallestSet, largestSet, twoLimbs } = this;
+    let set = first;
+    for (let left = SETS_PER_PAUSE; left > 0 && set <= everyVertex; left--) {
+      const size = bitCount(set);
+      if (size > largestSet) {
+        set += set & -set;
+        continue;
+      }
+      const unvisited = size < largestSet ? everyVertex & ~set : 0;
+      const cycles = this.extend(low, set, unvisited);
+      if (size >= smallestSet) {
+        if (closed[size] + cycles > Number.MAX_SAFE_INTEGER) tally.add(size + 1, cycles);
+        else closed[size] += cycles;
+      }
+      if (twoLimbs && size >= LARGEST_NARROW_SET) {
+        const hasHigh = size > LARGEST_NARROW_SET;
+        const highCycles = hasHigh ? this.extend(high, set, unvisited) : 0;
+        if (highCycles > 0 && size >= smallestSet) tally.add(size + 1, BigInt(highCycles) << BigInt(LIMB_BITS));
+        this.carry(set, unvisited, hasHigh);
+      }
+      set++;
+    }
+    return set;
+  }
+
+  /** Extends the paths through `set` to each unvisited vertex, and returns how many of them close. */
+  private extend(limb: Float64Array, set: number, unvisited: number): number {
+    const { pathsTo, predecessors } = this;
+    let ends = 0;
+    for (let rest = set; rest !== 0; rest &= rest - 1) {
+      const bit = rest & -rest;
+      const paths = limb[slotOf(bit, set)];
+      pathsTo[indexOf(bit)] = paths;
+      ends |= bit & -Number(paths > 0);
+    }
+    for (let rest = unvisited; rest !== 0; rest &= rest - 1) {
+      const bit = rest & -rest;
+      limb[slotOf(bit, set)] = sumOver(pathsTo, ends & predecessors[indexOf(bit)]);
+    }
+    return sumOver(pathsTo, ends & this.closers);
+  }
+
+  private carry(set: number, unvisited: number, hasHigh: boolean): void {
+    const { low, high } = this;
+    for (let rest = unvisited; rest !== 0; rest &= rest - 1) {
+      const slot = slotOf(rest & -rest, set);
+      const carried = Math.floor(low[slot] / LIMB);
+      low[slot] -= carried * LIMB;
+      high[slot] = hasHigh ? high[slot] + carried : carried;
+    }
+  }
+}
+
+function slotOf(bit: number, set: number): number {
+  return bit | (set & (bit - 1));
+}
+
+function indexOf(bit: number): number {
+  return 31 - Math.clz32(bit);
+}
+
+function sumOver(values: Float64Array, set: number): number {
+  let sum = 0;
+  for (let rest = set; rest !== 0; rest &= rest - 1) sum += values[indexOf(rest & -rest)];
+  return sum;
+}
+
+function bitCount(set: number): number {
+  const pairs = set - ((set >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+function laterNeighbours({ offsets, neighbours }: Adjacency, vertex: number, root: number): number {
+  let set = 0;
+  for (let arc = offsets[vertex]; arc < offsets[vertex + 1] && neighbours[arc] > root; arc++) {
+    set |= 1 << (neighbours[arc] - root - 1);
+  }
+  return set;
+}
+
+/** Every slot is written before it is read, so an old table serves without clearing. */
+function withRoom(limb: Float64Array, slots: number): Float64Array {
+  return limb.length >= slots ? limb : new Float64Array(slots);
+}

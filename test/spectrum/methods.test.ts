@@ -1,0 +1,95 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { frontierMethod } from "../../src/count/spectrum/frontier.js";
+import { spectrumMethods } from "../../src/count/spectrum/index.js";
+import { subsetMethod } from "../../src/count/spectrum/subsets.js";
+import { completeDigraph, holds, preparedOf, ring, smallGraphs } from "../support/graphs.js";
+import { bothWays, completeCounts, diamondRing, grid, randomGraph, relabelled } from "./families.js";
+import { expectedCounts, MEMORY_LIMIT, runMethod } from "./run-method.js";
+
+const undirected = { directed: false };
+const total = (counts) => counts.reduce((sum, [, count]) => sum + count, 0n);
+const queries = fc.record(
+  {
+    directed: fc.boolean(),
+    sort: fc.boolean(),
+    minLength: fc.integer({ min: 1, max: 6 }),
+    maxLength: fc.integer({ min: 1, max: 9 }),
+    through: fc.subarray([0, 1], { minLength: 1 }),
+  },
+  { requiredKeys: ["directed"] },
+);
+
+test.each(spectrumMethods)("$name agrees with brute force under any bounds and roots", (method) => {
+  const property = fc.property(smallGraphs(9, 24), queries, (arcs, query) => {
+    const edges = method === frontierMethod ? bothWays(arcs) : arcs;
+    expect(runMethod(method, edges, query)).toEqual({ counts: expectedCounts(edges, query), searched: [] });
+  });
+  holds(property, 600);
+});
+
+test.each(spectrumMethods)("$name stays right when memory runs out at any point", (method) => {
+  const property = fc.property(smallGraphs(), queries, fc.nat(3000), (edges, query, memoryLimit) => {
+    expect(runMethod(method, edges, { ...query, memoryLimit }).counts).toEqual(expectedCounts(edges, query));
+  });
+  holds(property, 400);
+});
+
+test.each(spectrumMethods)("$name gives way to search rather than pass its memory limit", (method) => {
+  const { counts, searched } = runMethod(method, grid(4, 4), { ...undirected, memoryLimit: 2000 });
+  expect(searched[0].endRoot).toBeGreaterThan(searched[0].firstRoot);
+  expect(total(counts)).toBe(213n);
+});
+
+test("the two methods agree on graphs too rich for brute force", () => {
+  const property = fc.property(fc.nat(), fc.integer({ min: 20, max: 45 }), queries, (seed, edgeCount, query) => {
+    const edges = bothWays(randomGraph(15, edgeCount, seed));
+    const longer = { ...query, maxLength: 2 * (query.maxLength ?? 8) };
+    expect(runMethod(frontierMethod, edges, longer)).toEqual(runMethod(subsetMethod, edges, longer));
+  });
+  holds(property, 60);
+});
+
+test("the subset table is exact past 2^64", () => {
+  const { counts } = runMethod(subsetMethod, completeDigraph(22));
+  expect(counts).toEqual(completeCounts(22));
+  expect(counts.at(-1)[1]).toBeGreaterThan(2n ** 64n);
+});
+
+test.each([19, 20])("the subset table honours a bound of %i, where counts outgrow one limb", (length) => {
+  const { counts } = runMethod(subsetMethod, completeDigraph(21), {
+    ...undirected,
+    minLength: length,
+    maxLength: length,
+  });
+  expect(counts).toEqual([completeCounts(21, false)[length - 3]]);
+});
+
+test("the frontier is exact past 2^64", () => {
+  expect(runMethod(frontierMethod, relabelled(diamondRing(300)), undirected).counts).toEqual([
+    [4, 300n],
+    [600, 2n ** 300n],
+  ]);
+  // The number of cycles in a square grid is sequence A140517 of the OEIS.
+  expect(total(runMethod(frontierMethod, relabelled(grid(10, 10)), undirected).counts)).toBe(27359264067916806101n);
+});
+
+test("a long ladder has one cycle for each pair of rungs", () => {
+  const rungs = 1500;
+  const expected = Array.from({ length: rungs - 1 }, (_, i) => [2 * i + 4, BigInt(rungs - 1 - i)]);
+  expect(runMethod(frontierMethod, relabelled(grid(2, rungs)), undirected).counts).toEqual(expected);
+});
+
+test("the frontier takes a ring, and a hub with many spokes", () => {
+  expect(runMethod(frontierMethod, ring(5000), undirected).counts).toEqual([[5000, 1n]]);
+  const wheel = [...ring(200), ...ring(200).map(([v]) => [v, 200])];
+  const expected = Array.from({ length: 199 }, (_, i) => [i + 3, i + 3 === 200 ? 201n : 200n]);
+  expect(runMethod(frontierMethod, relabelled(wheel), undirected).counts).toEqual(expected);
+});
+
+test("large tables limit the number of threads", () => {
+  const { graph, bounds } = preparedOf(completeDigraph(26));
+  expect(subsetMethod.mostThreads(graph, bounds, MEMORY_LIMIT)).toBe(5);
+  const wide = preparedOf(grid(14, 14), undirected);
+  expect(frontierMethod.mostThreads(wide.graph, wide.bounds, MEMORY_LIMIT)).toBe(1);
+});
