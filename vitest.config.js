@@ -15,7 +15,7 @@ export default defineConfig({
         apart.map((name) => `test/${name}/**`),
         120,
       ),
-      ...apart.map((name) => project(name, [`test/${name}/*.test.ts`], [], 600)),
+      ...apart.map((name) => project(name, [`test/${name}/*.test.ts`], [], 300)),
     ],
   },
 });

@@ -1,0 +1,77 @@
+// Installs the package outside the checkout, as a user would.
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { programsIn } from "../support/examples.js";
+import { completeDigraph } from "../support/graphs.js";
+import { edgeList, PROJECT, scratch } from "../support/processes.js";
+
+const { file, directory } = scratch();
+const graph = file("complete.txt", edgeList(completeDigraph(11)));
+
+function install(name, ...packages) {
+  const cwd = file(name);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  execFileSync("npm", ["install", "--no-audit", "--no-fund", ...packages], { cwd });
+}
+
+function cyclesIn(name, ...args) {
+  return spawnSync(file(`${name}/node_modules/.bin/cycles`), args, {
+    cwd: directory,
+    encoding: "utf8",
+    maxBuffer: 2 ** 29,
+  });
+}
+
+beforeAll(() => {
+  const packed = execFileSync("npm", ["pack", "--silent", "--pack-destination", directory], {
+    cwd: PROJECT,
+    encoding: "utf8",
+  });
+  install("tarball", file(packed.trim().split("\n").at(-1)), "--omit=optional", "graphology", "graphology-types");
+  install("git", `git+file://${PROJECT}`);
+});
+
+test.each(["tarball", "git"])("installed from a %s, the command runs with worker threads", (name) => {
+  const counted = cyclesIn(name, "count", "-a", "lc-cycles", "--total", "-v", "-j", "2", graph);
+  expect(counted).toMatchObject({ status: 0, stdout: "10976173\n", stderr: expect.stringContaining("on 2 threads") });
+  expect(cyclesIn(name, "enum", "-k", "4", graph).stdout.split("\n").length - 1).toBe(55 + 330 + 1980);
+  expect(cyclesIn(name, "count", join(PROJECT, "fixtures/imports.dot")).stdout).toBe("3\t1\n");
+});
+
+test("without the optional packages only --cluster is refused", () => {
+  const { status, stderr } = cyclesIn("tarball", "count", "--cluster", "redis://127.0.0.1:1", graph);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("bullmq")]);
+});
+
+test("a strict TypeScript consumer compiles and runs", () => {
+  const cwd = file("tarball");
+  writeFileSync(
+    join(cwd, "consumer.ts"),
+    `import { type Cycle, type Graph, countCycles, fromGraphology, fromPairs, InputError, listCycles, readGraph } from "cycles";
+    import { DirectedGraph } from "graphology";
+    const graph: Graph = await readGraph(${JSON.stringify(graph)});
+    const total: bigint = (await countCycles(graph, { algorithm: "johnson", threads: 2, signal: AbortSignal.timeout(6e4) })).total;
+    const cycles: Cycle[] = [];
+    for await (const cycle of listCycles(fromPairs([["a", "a", { weight: 2 }]]))) cycles.push(cycle);
+    const isTyped = await readGraph("absent").catch((error: unknown) => error instanceof InputError);
+    // @ts-expect-error The types are not all any.
+    const unused = () => countCycles(graph, { maxLength: "five" });
+    console.log(String(total), JSON.stringify(cycles), isTyped, fromGraphology(new DirectedGraph()).vertexCount);`,
+  );
+  const flags = ["--strict", "--module", "nodenext", "--target", "es2022", "consumer.ts"];
+  const compiled = spawnSync(join(PROJECT, "node_modules/.bin/tsc"), flags, { cwd, encoding: "utf8" });
+  expect(compiled).toMatchObject({ status: 0, stdout: "" });
+  const printed = execFileSync(process.execPath, ["consumer.js"], { cwd, encoding: "utf8" });
+  expect(printed).toBe('10976173 [{"vertices":["a"],"weight":2}] true 0\n');
+});
+
+test("the library's examples run against the tarball", () => {
+  cpSync(join(PROJECT, "fixtures"), file("tarball/fixtures"), { recursive: true });
+  for (const { code, output } of programsIn("docs/library.md")) {
+    const options = { input: code, cwd: file("tarball"), encoding: "utf8" };
+    expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe(output);
+  }
+});
