@@ -10,16 +10,21 @@ const COMMENT = /\s+|(?:[#%]|\/\/|c(?=\s))[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
 
 const BY_FIRST_LINE: [RegExp, InputFormat][] = [
   [/^\s*%%?MatrixMarket\s/i, "mtx"],
-  [/^\s*% *(sym|asym|bip)\b/, "konect"],
+  [/^\s*% *(sym|asym|bip)([ \t]+[\w-]+){0,2}[ \t]*([\r\n]|$)/, "konect"],
 ];
 
 const BY_OPENING: [RegExp, InputFormat][] = [
   [/^\*(vertices|network)\b/i, "pajek"],
-  [/^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+/, "dimacs"],
-  [/^(strict\s+)?(di)?graph\b\s*("[^"]*"|[^\s{"[]+)?\s*((\/\/|#).*\s*|\/\*[^*]*\*\/\s*)?\{/i, "dot"],
-  [/^([A-Za-z]\w*[ \t]+("[^"]*"|[-+.\d]+)\s+){0,20}graph\s*\[/, "gml"],
+  [/^p[ \t]+(sp|edges?|col|max|min|asn|mat|cnf)[ \t]+\d+[ \t]+\d+/, "dimacs"],
   [/^\{\s*("[^"]*"\s*:|\})|^\[\s*([[{\]]|"[^"]*"\s*[,\]])/, "graphology"],
 ];
+
+/** These are tried on the opening with its strings emptied and its comments removed. */
+const BY_SYNTAX: [RegExp, InputFormat][] = [
+  [/^(strict\s+)?(di)?graph(\s+[^\s{"[]+|\s*"")?\s*\{/i, "dot"],
+  [/^([A-Za-z]\w*[ \t]+(""|[-+.\d]+)\s+){0,20}graph\s*\[/, "gml"],
+];
+const STRING_OR_COMMENT = /"[^"]*"|\/\*[\s\S]*?\*\/|(?:\/\/|#).*/g;
 
 const EDGE_LIST = "save its edges as two columns";
 const NOT_READ: [RegExp, kind: string, advice: string][] = [
@@ -29,11 +34,24 @@ const NOT_READ: [RegExp, kind: string, advice: string][] = [
   [/^LEDA\.GRAPH/, "LEDA's format", EDGE_LIST],
   [/^nodedef>/i, "the GDF format", EDGE_LIST],
   [/^(graph|flowchart) +(TD|TB|BT|LR|RL)\s*[;\r\n]/, "a Mermaid diagram", EDGE_LIST],
+  [/^(@prefix |<\S+> <\S+> [^\r\n]+ \.[\r\n])/, "RDF", EDGE_LIST],
+  [/^\(tlp /, "Tulip's format", EDGE_LIST],
   [/^\{\\rtf/, "an RTF document", "save it as plain text"],
 ];
 
 const BY_SUFFIX = new Map(
   Object.entries<InputFormat>({ mtx: "mtx", gml: "gml", dot: "dot", gv: "dot", graphml: "graphml", gexf: "gexf" }),
+);
+
+/** Formats that are not read, and that only their suffix tells from an edge list. */
+const NOT_READ_BY_SUFFIX = new Map(
+  Object.entries({
+    adjlist: "an adjacency list",
+    metis: "a METIS adjacency list",
+    sif: "Cytoscape's SIF format",
+    lgl: "the LGL format",
+    tgf: "the Trivial Graph Format",
+  }),
 );
 
 /** Goes by content, and by the suffix only where the content says nothing. Undefined asks for a longer head. */
@@ -48,17 +66,23 @@ export function detectFormat({ bytes }: Head, isLast: boolean, reporter: Reporte
   if (!isLast && text.length - start < OPENING_LENGTH) return undefined;
   const opening = text.slice(start, start + OPENING_LENGTH);
   if (opening === "") return "edges";
-  const bySuffix = BY_SUFFIX.get(/\.(\w+)(\.gz)?$/.exec(reporter.name.toLowerCase())?.[1] ?? "");
-  if (opening[0] >= "0" && opening[0] <= "9") return bySuffix ?? "edges";
-
   const refuse = (kind: string, advice: string): never => {
     throw reporter.error(`this is ${kind}, which cannot be read as a graph; ${advice}`, 0);
   };
-  const byOpening = BY_OPENING.find(([pattern]) => pattern.test(opening));
+  const bySuffix = (): InputFormat => {
+    const suffix = /\.(\w+)(\.gz)?$/.exec(reporter.name.toLowerCase())?.[1] ?? "";
+    const kind = NOT_READ_BY_SUFFIX.get(suffix);
+    return kind ? refuse(kind, `${EDGE_LIST}, or give --input-format edges`) : (BY_SUFFIX.get(suffix) ?? "edges");
+  };
+  if (opening[0] >= "0" && opening[0] <= "9") return bySuffix();
+
+  const syntax = opening.replace(STRING_OR_COMMENT, (found) => (found[0] === '"' ? '""' : " "));
+  const byOpening =
+    BY_OPENING.find(([pattern]) => pattern.test(opening)) ?? BY_SYNTAX.find(([pattern]) => pattern.test(syntax));
   if (byOpening) return byOpening[1];
   for (const [pattern, kind, advice] of NOT_READ) if (pattern.test(opening)) refuse(kind, advice);
   if (!/^<([?!]|[\w:]*(graphml|gexf)[\s>]|[\w:]+(\s+[\w:]+=|>\s*<[\w:]+[\s/>][\s\S]*<\/))/.test(opening))
-    return bySuffix ?? "edges";
+    return bySuffix();
 
   const root = /<(?:\w+:)?([A-Za-z][\w.-]*)/.exec(text.replace(/<!--[\s\S]*?(?:-->|$)/g, ""))?.[1];
   if (root === "graphml" || root === "gexf") return root;

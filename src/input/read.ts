@@ -2,8 +2,9 @@ import { OptionError, throwIfAborted } from "../errors.js";
 import { type ReadTable, TableBuilder } from "./build/table-builder.js";
 import { readBytes } from "./bytes/source.js";
 import { TextInput } from "./bytes/text-input.js";
+import { checkOptions } from "./check-options.js";
 import { detectFormat } from "./detect.js";
-import { INPUT_FORMATS, type InputFormat, type ReadOptions } from "./options.js";
+import type { InputFormat, ReadOptions } from "./options.js";
 import { Reporter } from "./reporter.js";
 import { readTable } from "./table/read-table.js";
 
@@ -28,7 +29,10 @@ export async function readEdgeTable(
   source: string | AsyncIterable<Uint8Array>,
   options: ReadOptions & { name?: string } = {},
 ): Promise<ReadTable> {
-  checkOptions(source, options);
+  if (typeof source !== "string" && !(Symbol.asyncIterator in Object(source))) {
+    throw new OptionError("a graph is read from a path, or from a stream of bytes");
+  }
+  checkOptions(options);
   throwIfAborted(options.signal);
   const reporter = new Reporter(options.name ?? (typeof source === "string" ? source : "input"), options.onWarning);
   const builder = new TableBuilder(options, reporter);
@@ -53,31 +57,13 @@ export async function readEdgeTable(
       for (const values of [builder.weights, builder.times]) if (values) values.pointIsStandard = true;
       await (await GRAPH_READERS[format]()).read(input, builder);
     }
+  } catch (error) {
+    // V8's own limits: the entries of a Map, and the length of a string.
+    throw error instanceof RangeError
+      ? reporter.error("the graph is too large for this format; use an edge list")
+      : error;
   } finally {
     await input.close();
   }
   return builder.finish();
-}
-
-function checkOptions(source: unknown, options: ReadOptions): void {
-  if (typeof source !== "string" && !(Symbol.asyncIterator in Object(source))) {
-    throw new OptionError("a graph is read from a path, or from a stream of bytes");
-  }
-  const choices = [
-    ["--input-format", options.format, INPUT_FORMATS],
-    ["--decimal", options.decimal, ["point", "comma"]],
-    ["--date-order", options.dateOrder, ["dmy", "mdy"]],
-  ] as const;
-  for (const [flag, value, allowed] of choices) {
-    if (value === undefined || allowed.some((choice) => choice === value)) continue;
-    throw new OptionError(`${flag} must be one of ${allowed.join(", ")}, not ${value}`);
-  }
-  for (const name of ["source", "target", "weight", "time"] as const) {
-    const column = options[name] ?? 1;
-    if (typeof column === "string" || (Number.isSafeInteger(column) && column >= 1)) continue;
-    throw new OptionError(`--${name} must be a column's name or its position from 1, not ${column}`);
-  }
-  if (options.delimiter !== undefined && !/^[\t !#-/:-@[-`{-~]$/.test(options.delimiter)) {
-    throw new OptionError("--delimiter must be a tab, a space or one ASCII punctuation mark other than the quote");
-  }
 }

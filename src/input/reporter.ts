@@ -1,4 +1,5 @@
 import { InputError, OptionError } from "../errors.js";
+import { escapeControls } from "../output/escape.js";
 
 const LONGEST_QUOTE = 40;
 const LONGEST_LIST = 20;
@@ -40,16 +41,9 @@ export class Reporter {
   }
 }
 
-/** Text from the input, made safe for a one-line message. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u00a0\u2028\u2029]/gu, (character) => {
-    const escaped = JSON.stringify(character).slice(1, -1);
-    return escaped === character ? `\\u${(character.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}` : escaped;
-  });
-}
-
+/** Text from the input, made safe and short for a one-line message. */
 export function quote(text: string): string {
-  return `"${printable(text.slice(0, LONGEST_QUOTE))}${text.length > LONGEST_QUOTE ? "…" : ""}"`;
+  return `"${escapeControls(text.slice(0, LONGEST_QUOTE))}${text.length > LONGEST_QUOTE ? "…" : ""}"`;
 }
 
 export function quoteAll(texts: readonly string[]): string {

@@ -23,7 +23,7 @@ export class TableBuilder {
   rows = 0;
   private sources = new Int32Array(256);
   private targets = new Int32Array(256);
-  private readonly directions = new Directions();
+  private directions = new Directions();
   private lines = new Float64Array(0);
   private readonly rowTexts: TextList;
   private readonly names: string[] = [];
@@ -36,9 +36,15 @@ export class TableBuilder {
     this.rowTexts = new TextList("rows", reporter);
   }
 
-  /** Applies to the edges from `firstRow`, which is by default the next to be added. */
-  declare(direction: Direction, firstRow = this.rows): void {
-    this.directions.declare(direction, firstRow);
+  /** Applies to the edges that are added from now on. */
+  declare(direction: Direction): void {
+    this.directions.declare(direction, this.rows);
+  }
+
+  /** Applies to every edge, whatever was declared before. */
+  redeclareAll(direction: Direction): void {
+    this.directions = new Directions();
+    this.directions.declare(direction, 0);
   }
 
   /** Offers a name to show instead of a vertex's id. Names are used if every vertex has one, and all differ. */

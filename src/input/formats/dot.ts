@@ -15,6 +15,8 @@ const GRAPH = keyword("digraph|graph");
 const SUBGRAPH = keyword("subgraph");
 const DEFAULTS = keyword("graph|node|edge");
 
+const NO_ATTRIBUTES = new Map<string, string>();
+
 /** A graph or a subgraph. */
 interface Scope {
   /** The wanted attributes that its edges have by default. */
@@ -22,6 +24,13 @@ interface Scope {
   nodes: Set<number>;
   /** A subgraph that is named again is the same one. */
   subgraphs: Map<string, Scope>;
+}
+
+interface Edge {
+  source: number;
+  target: number;
+  line: number;
+  attributes: Map<string, string>;
 }
 
 export async function read(input: TextInput, builder: TableBuilder): Promise<void> {
@@ -36,12 +45,13 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
   }
   scanner.skip(";");
   if (scanner.next !== "") scanner.fail("the end of the file, after its one graph");
+  parser.closeGraph();
 }
 
 class DotParser {
   private link = "->";
-  /** In a strict graph, the pairs that have an edge already. */
-  private joined: Set<string> | undefined;
+  /** A strict graph's edges by their ends. They wait for the end of the file, as a repeat may change their attributes. */
+  private strictEdges: Map<string, Edge> | undefined;
   /** The edges and memberships that subgraphs have stood for, which can far outnumber the characters. */
   private expansions = 0;
   private readonly wanted: string[];
@@ -55,7 +65,7 @@ class DotParser {
 
   openGraph(): Scope {
     const { scanner } = this;
-    if (scanner.take(STRICT)) this.joined = new Set();
+    if (scanner.take(STRICT)) this.strictEdges = new Map();
     const isDirected = (scanner.take(GRAPH) ?? scanner.fail("graph or digraph")).length > "graph".length;
     this.link = isDirected ? "->" : "--";
     this.builder.declare(isDirected ? "directed" : "undirected");
@@ -63,6 +73,10 @@ class DotParser {
     if (!scanner.skip("{")) scanner.fail('"{"');
     // Graphviz gives an edge the weight 1 by default.
     return { defaults: new Map([["weight", "1"]]), nodes: new Set(), subgraphs: new Map() };
+  }
+
+  closeGraph(): void {
+    for (const edge of this.strictEdges?.values() ?? []) this.add(edge);
   }
 
   statement(scope: Scope, depth: number): void {
@@ -84,27 +98,33 @@ class DotParser {
       scanner.fail(`${this.link} in ${this.link === "->" ? "a digraph" : "an undirected graph"}`);
     }
     const own = this.attributes();
-    const attributes = builder.weights || builder.times ? new Map([...scope.defaults, ...own]) : own;
-    builder.reporter.atLine(line, () => {
-      for (let i = 1; i < ends.length; i++) this.join(ends[i - 1], ends[i], attributes);
-    });
-  }
-
-  private join(sources: Set<number>, targets: Set<number>, attributes: Map<string, string>): void {
-    this.expand(Math.max(0, sources.size * targets.size - 1));
-    if (targets.size === 0) return;
-    for (const source of sources) {
-      for (const target of targets) {
-        if (this.joined && !this.isNewPair(this.joined, source, target)) continue;
-        addAttributes(this.builder, attributes);
-        this.builder.addEdge(source, target);
-      }
+    const attributes = builder.weights || builder.times ? new Map([...scope.defaults, ...own]) : NO_ATTRIBUTES;
+    for (let i = 1; i < ends.length; i++) {
+      this.expand(Math.max(0, ends[i - 1].size * ends[i].size - 1));
+      if (ends[i].size === 0) continue;
+      for (const source of ends[i - 1])
+        for (const target of ends[i]) this.join({ source, target, line, attributes }, own);
     }
   }
 
-  private isNewPair(joined: Set<string>, source: number, target: number): boolean {
+  private join(edge: Edge, own: Map<string, string>): void {
+    const { source, target } = edge;
+    if (!this.strictEdges) {
+      this.add(edge);
+      return;
+    }
     const pair = this.link === "--" && target < source ? `${target} ${source}` : `${source} ${target}`;
-    return joined.size < joined.add(pair).size;
+    const earlier = this.strictEdges.get(pair);
+    if (!earlier) this.strictEdges.set(pair, edge);
+    else if (earlier.attributes !== NO_ATTRIBUTES) earlier.attributes = new Map([...earlier.attributes, ...own]);
+  }
+
+  private add({ source, target, line, attributes }: Edge): void {
+    const { builder } = this;
+    builder.reporter.atLine(line, () => {
+      addAttributes(builder, attributes);
+      builder.addEdge(source, target);
+    });
   }
 
   /** The nodes at one end of an edge. At the start of a statement it may turn out to be `name = value`. */

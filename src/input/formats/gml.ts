@@ -1,5 +1,6 @@
 // GML (Himsolt, 1997): nested lists of keys and values, of which `graph [ node [ id ] edge [ source target ] ]` matter.
 import { addAttributes, refusePositions } from "../build/attributes.js";
+import type { Direction } from "../build/direction.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { MAX_NESTING } from "../limits.js";
@@ -20,7 +21,10 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
   const fields = new Map<string, string>();
   let itemLine = 0;
   let graphs = 0;
-  let isDirected = false;
+  let direction: Direction = "undirected";
+  let hasPlainEdges = false;
+  let isDeclaredLate = false;
+  let hasOwnDirections = false;
 
   const addItem = (kind: string): void => {
     const need = (key: string): string => {
@@ -30,6 +34,11 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     };
     if (kind === "node") nodes.declare(need("id"), fields.get("label") ?? fields.get("name"));
     if (kind !== "edge") return;
+    // Gephi gives each edge of a mixed graph its own direction.
+    const own = fields.get("directed");
+    if (own === undefined) hasPlainEdges = true;
+    else hasOwnDirections = true;
+    builder.declare(own === undefined ? direction : directionOf(own));
     addAttributes(builder, fields);
     builder.addEdge(nodes.refer(need("source")), nodes.refer(need("target")));
   };
@@ -56,11 +65,20 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     }
     const value = decode(scanner.take(VALUE) ?? scanner.fail(`a value for ${key.slice(0, 40)}`));
     if (open.length === 2) fields.set(key, value);
-    if (open.length === 1 && open[0] === "graph" && key === "directed") isDirected = !/^(0|false)$/i.test(value);
+    if (open.length === 1 && open[0] === "graph" && key === "directed") {
+      direction = directionOf(value);
+      isDeclaredLate = hasPlainEdges;
+    }
   }
   if (graphs === 0 && scanner.position > 0) throw reporter.error("there is no graph [ ... ] in it", 0);
   nodes.checkAllDeclared();
-  builder.declare(isDirected ? "directed" : "undirected", 0);
+  if (!hasOwnDirections) builder.redeclareAll(direction);
+  else if (isDeclaredLate)
+    throw reporter.error("in a mixed graph, the graph's own direction must come before the edges", 0);
+}
+
+function directionOf(value: string): Direction {
+  return /^(0|false)$/i.test(value) ? "undirected" : "directed";
 }
 
 function decode(value: string): string {

@@ -1,8 +1,10 @@
 // What graphology's `export()` gives: `{ options: { type }, nodes: [{ key }], edges: [{ source, target, undirected }] }`.
+
+import { escapeControls } from "../../output/escape.js";
 import { addAttributes, refusePositions } from "../build/attributes.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
-import { printable, quote } from "../reporter.js";
+import { quote } from "../reporter.js";
 import { DeclaredNodes } from "./declared-nodes.js";
 
 type Fields = Record<string, unknown>;
@@ -54,7 +56,7 @@ function parse(text: string, { reporter }: TextInput): unknown {
     const position = /position (\d+)/.exec(message)?.[1];
     const line = position ? text.slice(0, Number(position)).split("\n").length : 0;
     throw reporter.error(
-      `the JSON is not valid: ${printable(message.replace(/ in JSON at .*|, (\.\.\.)?".*/s, ""))}`,
+      `the JSON is not valid: ${escapeControls(message.replace(/ in JSON at .*|, (\.\.\.)?".*/s, ""))}`,
       line,
     );
   }

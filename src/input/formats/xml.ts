@@ -1,8 +1,8 @@
 // XML as a stream. graphology's readers are not used: they hold the whole document, and then an object for each edge.
 import { SaxesParser } from "saxes";
+import { escapeControls } from "../../output/escape.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { MAX_NESTING } from "../limits.js";
-import { printable } from "../reporter.js";
 
 export interface Element {
   /** Without its namespace prefix. */
@@ -26,7 +26,7 @@ export async function readXml(
   let collecting: Element | undefined;
   let depth = 0;
   parser.on("error", ({ message }) => {
-    const problem = printable(message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200));
+    const problem = escapeControls(message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200));
     throw reporter.error(`the XML is not well formed: ${problem}`, parser.line);
   });
   parser.on("opentag", ({ name, attributes }) => {
@@ -55,14 +55,10 @@ export async function readXml(
 
   let hasBegun = false;
   for await (const chunk of input) {
+    const written = chunk.toString();
     // A blank line before the declaration is against the specification, but common.
-    const text: string = hasBegun ? chunk.toString() : chunk.toString().trimStart();
-    if (!hasBegun)
-      parser.line +=
-        chunk
-          .toString()
-          .slice(0, chunk.toString().length - text.length)
-          .split("\n").length - 1;
+    const text: string = hasBegun ? written : written.trimStart();
+    parser.line += written.slice(0, written.length - text.length).split("\n").length - 1;
     hasBegun ||= text !== "";
     parser.write(text);
   }

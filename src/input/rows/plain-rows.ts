@@ -28,6 +28,7 @@ export class PlainRows {
   /** For each column, its cell in row 0 of a batch. */
   private readonly places: Int32Array;
   private readonly timePlace: number;
+  private stopMark = -1;
   private readonly cells: CellBatch = {
     starts: new Int32Array(2 * VALUES),
     ends: new Int32Array(2 * VALUES),
@@ -72,6 +73,12 @@ export class PlainRows {
     if (time !== undefined) this.places[time] = this.timePlace;
   }
 
+  /** Leaves to `Row` the rows whose source may be this text, such as a header that is repeated. */
+  stopAtSource(text: string): void {
+    const bytes = Buffer.from(text);
+    if (bytes.length > 0) this.stopMark = markOf(bytes, 0, bytes.length);
+  }
+
   /** Adds a batch of the plain rows from `start`, on the reporter's line, and returns their number. */
   take(bytes: Buffer, start: number, limit: number): number {
     const { builder, cells } = this;
@@ -85,7 +92,7 @@ export class PlainRows {
   }
 
   private scan(bytes: Buffer, from: number, limit: number): number {
-    const { kinds, places, lowestKey, highestKey } = this;
+    const { kinds, places, lowestKey, highestKey, stopMark } = this;
     const { starts, ends, keys } = this.cells;
     const lastColumn = places.length - 1;
     let rowStart = from;
@@ -122,6 +129,7 @@ export class PlainRows {
         if (place !== UNWANTED) {
           if (end === start || end - start > MAX_LABEL_BYTES) break scanning;
           if (place < VALUES && (key < lowestKey || key > highestKey)) break scanning;
+          if (key === TEXT_KEY && place === 0 && markOf(bytes, start, end) === stopMark) break scanning;
           starts[place + 2 * rows] = start;
           ends[place + 2 * rows] = end;
           keys[place + 2 * rows] = key;
@@ -140,6 +148,11 @@ export class PlainRows {
     this.position = rowStart;
     return rows;
   }
+}
+
+/** A cheap digest of a cell: its length, and its first and last bytes. */
+function markOf(bytes: Buffer, start: number, end: number): number {
+  return (((end - start) & 0xff) << 16) | (bytes[start] << 8) | bytes[end - 1];
 }
 
 /** The next quote, or the end of the line if that comes first. */

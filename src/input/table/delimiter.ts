@@ -1,60 +1,93 @@
-import type { Head } from "../bytes/text-input.js";
+import type { ReadOptions } from "../options.js";
+import { quote, type Reporter } from "../reporter.js";
 import { BLANKS, TAB } from "../rows/row.js";
-import { namesBothEnds } from "./column-names.js";
-import { commonest, isNumber, type Sample, takeSample } from "./sample.js";
+import { endsByUsualNames } from "./end-names.js";
+import { isValue, type Sample, takeSample } from "./sample.js";
 
-/** In order of preference: the later ones are the more likely to be part of a cell. */
-const DELIMITERS = [..."\t;|,"].map((mark) => mark.charCodeAt(0));
-/** A header is looked for among this many rows. */
-export const MOST_TITLE_ROWS = 30;
+const COMMA = 44;
+/** From the least likely to stand inside a label to the most. */
+const DELIMITERS = [TAB, 59, 124, COMMA];
 
-/** The first rows under the delimiter that suits them best. */
-export function sampleWithBestDelimiter(head: Head, allowsBlanks: boolean): Sample {
-  const byBlanks = takeSample(head, BLANKS);
-  const candidates = DELIMITERS.filter((delimiter) =>
-    byBlanks.rows.some(({ text }) => text.includes(String.fromCharCode(delimiter))),
-  ).map((delimiter) => takeSample(head, delimiter));
+/** Tries each delimiter on the first rows, and returns the sample of the one that fits. */
+export function chooseDelimiter(bytes: Buffer, { format }: ReadOptions, reporter: Reporter): Sample {
+  const candidates = (format === "edges" ? [TAB] : DELIMITERS).filter((delimiter) => bytes.includes(delimiter));
+  const samples = candidates.map((delimiter) => takeSample(bytes, delimiter, 1));
+  const headed = samples.find(hasUsualHeader);
+  const fitting = headed ? [headed] : bestFitting(samples);
+  if (format === "csv") return fitting.length > 0 ? breakTie(fitting, reporter) : takeSample(bytes, COMMA, 1);
 
-  const withHeader = candidates.find(({ rows }) => {
-    const header = rows.slice(0, MOST_TITLE_ROWS).findIndex(({ cells }) => namesBothEnds(cells));
-    return header >= 0 && (header + 1 === rows.length || rows.slice(header + 1).some(({ cells }) => cells.length > 1));
+  const blanks = takeSample(bytes, BLANKS, 1);
+  if (fitting.length === 0) return blanks;
+  if (fitting[0].delimiter === TAB && tabsAreBlanks(fitting[0], blanks)) return blanks;
+  if (headed) return headed;
+  const rivals = fitting.filter(({ delimiter }) => !liesInExtraCells(delimiter, blanks));
+  if (rivals.length === 0) return blanks;
+  const best = breakTie(rivals, reporter);
+  if (liesInBothLabels(best.delimiter, blanks)) throw ambiguity(best, blanks, reporter);
+  return best;
+}
+
+function hasUsualHeader({ rows, width }: Sample): boolean {
+  return rows.some(({ cells }) => cells.length === width && endsByUsualNames(cells));
+}
+
+/** Those that split the most rows, if that is most of the rows; of those, the most regular. */
+function bestFitting(samples: Sample[]): Sample[] {
+  const scores = samples.map(({ rows, width }) => {
+    const split = rows.filter(({ cells, broken }) => cells.length > 1 && !broken);
+    if (2 * split.length <= rows.length) return 0;
+    return (split.length + split.filter(({ cells }) => cells.length === width).length / 100) / rows.length;
   });
-  if (withHeader) return withHeader;
-  const plausible = candidates.filter(
-    (sample) => !allowsBlanks || (splits(sample) && !isWithinCells(sample, byBlanks)),
-  );
-  const best = plausible.sort((a, b) => evenness(b) - evenness(a))[0];
-  return best ?? (allowsBlanks ? byBlanks : takeSample(head, DELIMITERS[3]));
+  const best = Math.max(...scores);
+  return samples.filter((_, i) => best > 0 && scores[i] === best);
 }
 
-/** Whether most rows have several cells, or else the last half, which is past any titles. */
-function splits({ rows }: Sample): boolean {
-  const isSplit = rows.map(({ cells }) => cells.length > 1);
-  return 2 * isSplit.filter(Boolean).length > rows.length || isSplit.slice(rows.length >> 1).every(Boolean);
+function breakTie(samples: Sample[], reporter: Reporter): Sample {
+  const [first, second] = samples;
+  if (!second) return first;
+  const mark = String.fromCharCode(second.delimiter);
+  if (first.delimiter === TAB) return first.rows.every(({ cells }) => cells[0].endsWith(mark)) ? second : first;
+  // Decimal commas, and names such as "Doe, Jane", are why other delimiters are used.
+  const explains = (cell: string): boolean => isValue(cell) || !/,\S/.test(cell);
+  if (second.delimiter === COMMA && first.rows.every(({ cells }) => cells.every(explains))) return first;
+  throw ambiguity(first, second, reporter);
 }
 
-/** The share of rows that have the commonest number of cells, if that is more than one. */
-function evenness({ rows }: Sample): number {
-  const widths = rows.map(({ cells }) => cells.length).filter((width) => width > 1);
-  const width = commonest(widths);
-  return widths.filter((other) => other === width).length / rows.length || 0;
+function isRegular({ rows, width }: Sample): boolean {
+  return rows.every(({ cells }) => cells.length === width);
 }
 
-/** Whether the sample's delimiter is rather part of a list that is separated by blanks. */
-function isWithinCells(sample: Sample, byBlanks: Sample): boolean {
-  const { rows } = byBlanks;
-  if (sample.delimiter === TAB) {
-    if (evenness(byBlanks) < 1) return false;
-    const isAligned = evenness(sample) < 1 || sample.rows.every(({ cells }) => cells[1] === "");
-    const mixesBlanks = sample.rows.some(({ cells }) => cells.some((cell) => cell.includes(" ")));
-    return isAligned || (mixesBlanks && rows.every(({ cells }) => cells.every(isNumber)));
+/** Whether tabs only align the columns, or take turns with spaces. */
+function tabsAreBlanks(tabs: Sample, blanks: Sample): boolean {
+  const endsAreIntegers = blanks.rows.every(({ cells }) => /^\d+ \d+$/.test(`${cells[0]} ${cells[1]}`));
+  if (endsAreIntegers && tabs.rows.some(({ cells }) => cells.slice(0, 2).some((cell) => /^\d+ +[-\d#%{]/.test(cell)))) {
+    return true;
   }
-  const mark = String.fromCharCode(sample.delimiter);
+  if (!isRegular(blanks) || tabs.rows.some(({ filled }) => filled > 1 && filled !== blanks.width)) return false;
+  return !isRegular(tabs) || [0, 1].some((column) => tabs.rows.every(({ cells }) => cells[column] === ""));
+}
+
+/** As in `a b 0,5` and `a b # x, y`. */
+function liesInExtraCells(delimiter: number, { rows }: Sample): boolean {
+  const mark = String.fromCharCode(delimiter);
+  const isClear = (cell: string, column: number): boolean =>
+    !cell.includes(mark) || (column > 1 && delimiter === COMMA && /^[-+]?\d[\d.,]*\d$/.test(cell));
+  return delimiter !== TAB && rows.every(({ cells }) => cells.length > 1 && cells.every(isClear));
+}
+
+/** As in `(0,1) (0,2)`. */
+function liesInBothLabels(delimiter: number, { rows }: Sample): boolean {
+  const mark = String.fromCharCode(delimiter);
   return rows.every(({ cells }) => {
-    const first = cells.findIndex((cell) => cell.includes(mark));
-    if (first < 0) return cells.length > 1;
-    // A decimal comma, or networkx's attributes, after the ends; or ends that are coordinates.
-    if (first >= 2) return isNumber(cells[first]) || cells[2].startsWith("{");
-    return cells.length > 1 && cells.slice(0, 2).every((cell) => /^\(?-?\d+(,-?\d+)+\)?$/.test(cell));
+    const [source, target = []] = cells.slice(0, 2).map((cell) => cell.split(mark));
+    const isWhole = source.length > 1 && source.length === target.length && [...source, ...target].every(Boolean);
+    return isWhole && cells.slice(2).every((cell) => !cell.includes(mark));
   });
+}
+
+function ambiguity(first: Sample, second: Sample, reporter: Reporter): Error {
+  const [one, other] = [first, second].map(({ delimiter }) =>
+    delimiter === BLANKS ? "space" : quote(String.fromCharCode(delimiter)),
+  );
+  return reporter.error(`the cells could be separated by ${one} or by ${other}; say which with --delimiter`, 0);
 }

@@ -1,106 +1,128 @@
 import type { ReadOptions } from "../options.js";
+import { quote, type Reporter } from "../reporter.js";
 import { BLANKS } from "../rows/row.js";
-import { columnOfEnd, columnsNamed, isUsualName, namesBothEnds } from "./column-names.js";
-import { MOST_TITLE_ROWS } from "./delimiter.js";
-import { commonest, isDate, isNumber, type Sample, type SampleRow } from "./sample.js";
+import { endsByPossibleNames, endsByUsualNames, isColumnWord, squash } from "./end-names.js";
+import { isValue, type Sample, type SampleRow } from "./sample.js";
 
-/** Rows above a header that could pass for edges are taken as titles only if there are this few. */
-const MOST_WIDE_TITLES = 5;
+const MOST_WIDE_TITLES = 6;
 
-export interface Header {
-  names?: string[];
-  /** The line of the names, unless they are in a comment. */
-  line?: number;
-  /** It was recognised by its look alone: words above numbers. */
-  isGuess?: boolean;
-  /** The rows of the sample that are above the header, and those that are edges. */
+/** What stands above the edges. */
+export interface Heading {
   titles: SampleRow[];
+  header?: SampleRow;
+  /** The header is a comment, like `# FromNodeId ToNodeId`. It names the columns, but does not bind the rows. */
+  inComment: boolean;
+  /** The rows of the sample that are edges. */
   body: SampleRow[];
 }
 
-export function findHeader(sample: Sample, options: ReadOptions): Header {
+export function findHeading(sample: Sample, options: ReadOptions, reporter: Reporter): Heading {
   const { rows } = sample;
-  if (options.header === false || rows.length === 0) return { titles: [], body: rows };
-  const at = (index: number, isGuess = false): Header => {
-    const { cells: names, line } = rows[index];
-    return { names, line, isGuess, titles: rows.slice(0, index), body: rows.slice(index + 1) };
-  };
-  const wanted = [options.source, options.target, options.weight, options.time].filter((c) => typeof c === "string");
-  const hasWanted = (cells: string[]): boolean =>
-    wanted.length > 0 && wanted.every((name) => columnsNamed(cells, name).length > 0);
-
-  const named = rows.slice(0, MOST_TITLE_ROWS).findIndex(({ cells, filled }, index) => {
-    if (!namesBothEnds(cells) && !(hasWanted(cells) && filled > 1)) return false;
-    const wideTitles = rows.slice(0, index).filter((title) => title.filled >= filled);
-    if (wideTitles.length > MOST_WIDE_TITLES || wideTitles.some((title) => title.cells.every(isNumber))) return false;
-    // A title such as "Payments from A to B" has the names too, but not the table's width.
-    return (
-      sample.delimiter !== BLANKS ||
-      index + 1 === rows.length ||
-      (rows[index + 1].filled <= filled + 1 && !namesBothEnds(rows[index + 1].cells))
-    );
+  if (options.header === false) return { titles: [], inComment: false, body: rows };
+  const headedAt = (index: number): Heading => ({
+    titles: rows.slice(0, index),
+    header: rows[index],
+    inComment: false,
+    body: rows.slice(index + 1),
   });
-  if (named >= 0) return at(named);
 
-  const width = commonest(rows.map(({ filled }) => filled));
-  const first = Math.max(
-    0,
-    rows.findIndex(({ filled }) => filled >= width),
-  );
-  if (first < MOST_TITLE_ROWS && looksLikeHeader(rows[first].cells, rows.slice(first + 1)))
-    return at(first, !options.header);
-  if (options.header)
-    return at(
-      Math.max(
-        0,
-        rows.findIndex(({ filled }) => filled > 1),
-      ),
+  // A line with the size of the graph names no columns.
+  if (options.header && rows[0]?.cells.every((cell) => /^\d+$/.test(cell))) {
+    return { titles: rows.slice(0, 1), inComment: false, body: rows.slice(1) };
+  }
+
+  const first = countTitles(sample);
+  const comment = headerInComment(sample, first, options);
+  // A title such as "Payments from Acme to Birch" is no header.
+  const canBeHeader = ({ cells }: SampleRow): boolean => sample.delimiter !== BLANKS || cells.length <= sample.width;
+  const named = rows.findIndex((row) => canBeHeader(row) && namesColumns(row.cells, options));
+  if (named >= 0 && (named <= first || !comment)) {
+    if (options.header || named <= first || areTitles(rows.slice(0, named), rows[named])) return headedAt(named);
+    throw reporter.error(
+      `${quote(rows[named].cells.join(" "))} looks like a header, but the rows above it look like edges; ` +
+        "give --header to skip them, or --no-header to read every row",
+      rows[named].line,
     );
-
-  const isTitle = ({ cells }: SampleRow): boolean => cells.length === 1 && /\p{L}.* /u.test(cells[0]);
-  const titleCount = Math.max(
-    0,
-    rows.findIndex((row) => !isTitle(row)),
-  );
-  const names = namesInComment(sample, width, hasWanted);
-  return { names, titles: rows.slice(0, titleCount), body: rows.slice(titleCount) };
+  }
+  if (comment) return { titles: rows.slice(0, first), header: comment, inComment: true, body: rows.slice(first) };
+  if (options.header && first > 0 && rows[first].cells.some(isValue)) {
+    return { titles: rows.slice(0, first), inComment: false, body: rows.slice(first) };
+  }
+  if (first < rows.length && (options.header || standsOut(rows[first], rows.slice(first + 1)))) return headedAt(first);
+  // With no header, a lone word at the top is more likely a broken edge than a title.
+  const isProse = rows.slice(0, first).every(({ cells }) => /\D \D/.test(cells.join(" ").trim()));
+  const titles = isProse || rows[first]?.followsBlankRow ? first : 0;
+  return { titles: rows.slice(0, titles), inComment: false, body: rows.slice(titles) };
 }
 
-function looksLikeHeader(cells: readonly string[], body: readonly SampleRow[]): boolean {
-  if (hasRowNumbers(cells, body)) return true;
-  const isValue = (cell = ""): boolean => isNumber(cell) || isDate(cell);
-  if (body.length === 0 || cells.some(isValue)) return false;
-  const seen = new Set(body.flatMap((row) => row.cells));
-  if (cells.some((cell) => cell !== "" && seen.has(cell))) return false;
-  const isAboveValues = (name: string, column: number): boolean =>
-    name !== "" &&
-    body.every((row) => isValue(row.cells[column]) || !row.cells[column]) &&
-    body.some((row) => row.cells[column]);
-  return cells.some(isAboveValues) || (cells.length > 2 && cells.some(isUsualName));
+function namesColumns(cells: string[], { source, target, weight, time }: ReadOptions): boolean {
+  if (cells.length < 2) return false;
+  if (endsByUsualNames(cells)) return true;
+  const wanted = [source, target, weight, time].filter((column) => typeof column === "string");
+  return wanted.length > 0 && wanted.every((name) => cells.some((cell) => cell && squash(cell) === squash(name)));
 }
 
-/** pandas and R write a first column of row numbers, which has no name. */
-export function hasRowNumbers(names: readonly string[], body: readonly SampleRow[]): boolean {
-  if (body.length === 0) return false;
-  const isNumbered = [0, 1].some((base) => body.every(({ cells }, row) => cells[0] === String(base + row)));
-  return isNumbered && names.length > 2 && names[0] === "";
+function areTitles(rows: SampleRow[], header: SampleRow): boolean {
+  if (header.followsBlankRow && rows.length <= MOST_WIDE_TITLES) return true;
+  return rows.every(({ filled }) => filled < 2 || (filled < header.filled && rows.length <= MOST_WIDE_TITLES));
 }
 
-/** SNAP writes `# FromNodeId ToNodeId`. Prose must not pass for that, and so swap the ends. */
-function namesInComment(sample: Sample, width: number, hasWanted: (cells: string[]) => boolean): string[] | undefined {
-  const comment = sample.comments.at(-1);
+/** The rows at the top that have not the shape of the table, and share no cell with it. */
+function countTitles({ rows, width, delimiter }: Sample): number {
+  const first = rows.findIndex(({ cells, filled }) => cells.length === width && filled > 1);
+  if (first <= 0) return 0;
+  const [above, table] = [rows.slice(0, first), rows.slice(first)];
+  const endsAreValues = table.slice(1).every(({ cells }) => cells.slice(0, 2).every(isValue));
+  const isTitle = ({ cells, filled }: SampleRow): boolean => {
+    if (recurs(cells, table)) return false;
+    if (filled === 1) return cells.length === 1 || !table.every((row) => isValue(row.cells[0]) === isValue(cells[0]));
+    if (isValue(cells[0])) return false;
+    return table[0].followsBlankRow || (delimiter === BLANKS && endsAreValues && cells.length > width);
+  };
+  const isHeaded = standsOut(table[0], table.slice(1)) || endsByUsualNames(table[0].cells) !== undefined;
+  return (isHeaded && first <= MOST_WIDE_TITLES && !above.some(({ cells }) => recurs(cells, table.slice(1)))) ||
+    above.every(isTitle)
+    ? first
+    : 0;
+}
+
+function recurs(cells: string[], rows: SampleRow[]): boolean {
+  const [source, target] = cells;
+  return rows.some((row) => row.cells.some((cell) => cell !== "" && (cell === source || cell === target)));
+}
+
+/** Whether a row of unknown names is unlike the rows below it, as a header is. */
+function standsOut({ cells }: SampleRow, below: SampleRow[]): boolean {
+  // pandas numbers the columns that have no name, and leaves the corner above its index empty.
+  if (cells.length > 2 && cells.every((cell, column) => cell === (column === 0 ? "" : `${column - 1}`))) return true;
+  if (below.length === 0 || cells.some(isValue) || recurs(cells, below)) return false;
+  const isColumnOf = (column: number, test: (cell: string) => boolean): boolean =>
+    below.some((row) => row.cells[column]) && below.every((row) => !row.cells[column] || test(row.cells[column]));
+  if (cells.some((name, column) => name !== "" && isColumnOf(column, isValue))) return true;
+  if (cells.length > 2) {
+    if (cells[0] === "" && isColumnOf(0, isValue)) return true;
+    if (cells.some(isColumnWord)) return true;
+    if (cells.some((name, column) => /^\D+$/.test(name) && isColumnOf(column, (cell) => /\d/.test(cell)))) return true;
+  }
+  const stem = /^(node|vertex|id)[ _]?(1|a)$/i.exec(cells[0])?.[1];
+  return !!stem && !!endsByPossibleNames(cells) && !below.some((row) => row.cells[0].startsWith(stem));
+}
+
+/** The comment just above the first edge, if it names as many columns as there are. */
+function headerInComment(sample: Sample, first: number, options: ReadOptions): SampleRow | undefined {
+  const comment = sample.comments.get(first);
   if (!comment) return undefined;
   const unmarked = (text: string): string => text.replace(/^\s*[#%]+\s*/, "");
-  const readings = [
-    [unmarked(comment.cells[0]), ...comment.cells.slice(1)],
-    unmarked(comment.text).trim().split(/\s+/),
-  ];
-  return readings.find((names, reading) => {
-    if (names.length !== width) return false;
-    if (hasWanted(names)) return true;
-    const ends = [columnOfEnd(names, true), columnOfEnd(names, false)];
-    if (ends.includes(undefined)) return false;
-    const isDelimited = reading === 0 && sample.delimiter !== BLANKS;
-    return isDelimited || String(ends) === "0,1" || names.every((name, i) => ends.includes(i) || isUsualName(name));
-  });
+  const fits = (cells: string[]): boolean => cells.length === sample.width && namesColumns(cells, options);
+  const cells = [unmarked(comment.cells[0]), ...comment.cells.slice(1)];
+  if (sample.delimiter !== BLANKS && fits(cells)) return { ...comment, cells };
+
+  const words = unmarked(comment.text).trim().split(/\s+/);
+  if (!fits(words)) return undefined;
+  // "# edges from to" has three words, but does not say that the ends are columns 2 and 3.
+  const ends = endsByUsualNames(words);
+  const isProse =
+    typeof ends === "object" &&
+    !words.slice(0, Math.max(...ends)).every((word, column) => ends.includes(column) || isColumnWord(word));
+  return isProse ? undefined : { ...comment, cells: words };
 }

@@ -1,136 +1,136 @@
-// Edge lists and CSV, which differ only in their delimiter.
 import { directionNamed } from "../build/direction.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
-import { counted, quote, quoteAll } from "../reporter.js";
+import { counted, quote } from "../reporter.js";
 import { addValues, describeShortRow, vertexIn } from "../rows/edge-columns.js";
 import { PlainRows } from "../rows/plain-rows.js";
-import { BLANKS, Row, TAB } from "../rows/row.js";
+import { BLANKS, type Row } from "../rows/row.js";
 import { RowReader } from "../rows/row-reader.js";
 import { findLayout, type Layout } from "./layout.js";
+import { refuseSquareMatrix } from "./lookalikes.js";
+import { cellsBeforeRemark } from "./sample.js";
 
+/** What may be odd about a row. Each gets one warning, however many rows it applies to. */
+const ODDITIES = {
+  emptyEnd: (rows: string) => `skipped ${rows} with an empty source or target`,
+  repeatedHeader: (rows: string) => `skipped ${rows} repeating the header`,
+  markedComment: (rows: string) => `skipped ${rows} starting with # or % (quote a label that starts so)`,
+  markedEdge: (rows: string) => `read ${rows} starting with # or % as data (a comment needs a space after the mark)`,
+  ragged: (rows: string) => `read one edge each from ${rows} with an unusual number of cells`,
+};
+
+/** Reads an edge list or a CSV table. */
 export async function readTable(input: TextInput, builder: TableBuilder): Promise<void> {
-  const { options, reporter } = builder;
-  const layout = await input.examineHead((head, isLast) => findLayout(head, isLast, options, reporter));
-  const { delimiter, width, columns, firstLine, directionColumn, direction } = layout;
-  if (direction) builder.declare(direction);
-  const rows = new TableRows(layout, builder);
-  const reader = new RowReader(input, delimiter);
-  await reader.forEach((row) => {
-    if (reporter.line < firstLine || !rows.add(row) || reader.plainRows || directionColumn !== undefined) return;
-    if (row.count === width) reader.plainRows = PlainRows.create(builder, delimiter, width, columns);
-  });
-  rows.warn();
+  const layout = await input.examineHead((head, last) => findLayout(head, last, input.options, input.reporter));
+  await new TableReader(layout, builder).read(input);
 }
 
-/** Rows that have something to be said about them: how many, and the first. */
-interface Oddity {
-  count: number;
-  line: number;
-}
-
-/** Takes the rows that are not plain. */
-class TableRows {
-  private readonly oddities = new Map<"emptyEnd" | "commented" | "ragged", Oddity>();
-  private readonly byBlanks = new Row(BLANKS);
+class TableReader {
+  /** The header's cells, if there is a header that the rows must fit. */
+  private readonly names?: string[];
+  private readonly oddities = new Map<keyof typeof ODDITIES, { count: number; firstLine: number }>();
 
   constructor(
     private readonly layout: Layout,
     private readonly builder: TableBuilder,
-  ) {}
+  ) {
+    if (!layout.inComment) this.names = layout.header?.cells;
+  }
 
-  /** Returns whether the row was an edge. */
-  add(written: Row): boolean {
-    const { builder, layout } = this;
-    const { reporter, options } = builder;
-    const { columns, names, directionColumn } = layout;
-    const { source, target } = columns;
-    if (written.marked && this.isComment(written)) return false;
-    const row = this.resplit(written);
-    const hasHeader = names !== undefined && layout.line !== undefined;
-    const last = Math.max(source, target);
-    if (last >= row.count && !(hasHeader && layout.delimiter !== BLANKS && row.count > 1)) {
-      const advice = last < 2 ? "check --delimiter, or start the line with #" : "check --source and --target";
-      throw reporter.error(`${describeShortRow(row)}, but an edge needs ${last + 1}; ${advice}`);
-    }
-    if (last >= row.count || row.isEmpty(source) || row.isEmpty(target)) return this.note("emptyEnd");
-    if (
-      hasHeader &&
-      row.filled > names.length &&
-      (typeof options.source !== "number" || typeof options.target !== "number")
-    ) {
-      throw reporter.error(
-        `${describeShortRow(row)}, but the header has ${names.length}; ` +
-          "quote any cell that holds the delimiter, or give --source and --target as positions",
+  async read(input: TextInput): Promise<void> {
+    const { builder } = this;
+    const { delimiter, width, columns, firstLine, declared } = this.layout;
+    if (declared) builder.declare(declared);
+    const plainRows =
+      columns.direction === undefined ? PlainRows.create(builder, delimiter, width, columns) : undefined;
+    if (this.names) plainRows?.stopAtSource(this.names[columns.source]);
+    const reader = new RowReader(input, delimiter);
+    await reader.forEach((row) => {
+      if (builder.reporter.line < firstLine) return;
+      reader.plainRows = plainRows;
+      if (!row.marked || this.isEdgeThoughMarked(row)) this.addRow(row);
+    });
+    this.checkGuesses();
+    for (const [oddity, { count, firstLine }] of this.oddities) {
+      builder.reporter.warn(
+        `${ODDITIES[oddity](counted(count, "row"))}, ${count > 1 ? "the first " : ""}on line ${firstLine}`,
       );
     }
-    // networkx writes its attributes as a dictionary, with spaces in it.
-    if (!hasHeader && row.count !== layout.width && !(row.count > 2 && row.text(2).startsWith("{"))) {
-      if (row.filled > layout.width || layout.delimiter === BLANKS) this.note("ragged");
-    }
-
-    if (directionColumn !== undefined) {
-      const word = directionColumn < row.count ? row.text(directionColumn) : "";
-      const direction = word === "" ? "directed" : directionNamed(word);
-      if (!direction) throw reporter.error(`the type ${quote(word)} is none of Directed, Undirected and Mutual`);
-      builder.declare(direction);
-    }
-    addValues(row, columns, builder);
-    builder.addEdge(vertexIn(row, source, builder), vertexIn(row, target, builder), row);
-    return true;
   }
 
-  warn(): void {
-    const { reporter, labels } = this.builder;
-    const { names, line, isGuess, titles, columns } = this.layout;
-    const sentences = {
-      emptyEnd: (rows: string) => `skipped ${rows} with an empty end`,
-      commented: (rows: string) => `took ${rows} starting with # or % for comments; quote a label that starts so`,
-      ragged: (rows: string) =>
-        `read ${rows} of an unusual number of cells as one edge each; quote a label that holds the delimiter`,
-    };
-    for (const [kind, { count, line }] of this.oddities) {
-      reporter.warn(`${sentences[kind](counted(count, "row"))} (the first is line ${line})`);
+  private addRow(row: Row): void {
+    const { builder, names } = this;
+    const { reporter, options } = builder;
+    const { columns, width, delimiter } = this.layout;
+    const { source, target, direction } = columns;
+    const count = cellsBeforeRemark(row);
+    // Among blanks an empty cell leaves no trace, so after one the ends would be taken from the wrong columns.
+    const needed = names && delimiter === BLANKS && source + target > 1 ? width : 1 + Math.max(source, target);
+    if (count < needed) {
+      const advice = count === 1 ? "; if another character separates them, give --delimiter" : "";
+      throw reporter.error(`${describeShortRow(row)} where ${needed} are needed${advice}`);
     }
-
-    const doubtful = titles.filter(
-      ({ filled }) => line === undefined || filled >= (names?.filter(Boolean).length ?? 0),
-    );
-    if (doubtful.length > 0) {
-      const advice = line === undefined ? "" : `; if line ${line} is no header, give --no-header`;
-      reporter.warn(`took ${counted(doubtful.length, "row")} from line ${doubtful[0].line} for a title${advice}`);
+    const isLong = Math.min(count, row.filled) > width;
+    if (names && isLong && (typeof options.source !== "number" || typeof options.target !== "number")) {
+      throw reporter.error(
+        `${describeShortRow(row)} but the header has ${width}; quote a cell that holds the delimiter, or give --source and --target as positions`,
+      );
     }
-    const ends = [columns.source, columns.target].map((column) => names?.[column] ?? "");
-    if (line !== undefined && this.builder.options.header === undefined && ends.every((name) => labels.has(name))) {
-      const advice = isGuess
-        ? "if it is an edge, give --no-header"
-        : "if it is not, give --no-header, or else --header";
-      reporter.warn(`took line ${line} for a header, but ${quoteAll(ends)} are vertices too; ${advice}`);
+    if (row.isEmpty(source) || row.isEmpty(target)) this.note("emptyEnd");
+    else if (names?.every((name, cell) => cell < count && name === row.text(cell))) this.note("repeatedHeader");
+    else {
+      if (isLong || (!names && count < width)) this.note("ragged");
+      if (direction !== undefined) this.declare(direction < count ? row.text(direction) : "");
+      builder.addEdge(vertexIn(row, source, builder), vertexIn(row, target, builder), row);
+      addValues(row, columns, builder);
     }
   }
 
-  /** Under a header, a full row such as `#1001,ann,bob` is data. Elsewhere it is a comment, but a doubtful one. */
-  private isComment(row: Row): boolean {
-    const { width, delimiter, line } = this.layout;
-    if (row.count !== width || !/^[#%][\p{L}\p{N}_]/u.test(row.text(0))) return true;
-    if (line !== undefined && delimiter !== BLANKS) return false;
-    if (/^.\p{L}/u.test(row.text(0)) && this.builder.rows > 0) this.note("commented");
-    return true;
+  /** `#tag,#other` is an edge in a table with a header, and a comment in a bare list. Either way it is reported. */
+  private isEdgeThoughMarked(row: Row): boolean {
+    const { width, delimiter } = this.layout;
+    if ((width > 0 && row.count !== width) || !/^[#%][^\s#%]/.test(row.text(0))) return false;
+    const isEdge = this.names !== undefined && delimiter !== BLANKS;
+    this.note(isEdge ? "markedEdge" : "markedComment");
+    return isEdge;
   }
 
-  /** A list of numbers that began with tabs may go on with spaces. */
-  private resplit(row: Row): Row {
-    const isMixed =
-      row.delimiter === TAB && this.builder.options.delimiter === undefined && this.layout.line === undefined;
-    if (!isMixed || !this.builder.labels.allIntegers || !/^\d+( +[-+.\de]+)+$/.test(row.text(0))) return row;
-    this.byBlanks.read(row.bytes, row.start, row.end + 1);
-    return this.byBlanks;
+  private declare(type: string): void {
+    const direction = type === "" ? (this.layout.declared ?? "directed") : directionNamed(type);
+    if (!direction) throw this.builder.reporter.error(`the type ${quote(type)} is neither Directed nor Undirected`);
+    this.builder.declare(direction);
   }
 
-  private note(kind: "emptyEnd" | "commented" | "ragged"): false {
-    const oddity = this.oddities.get(kind) ?? { count: 0, line: this.builder.reporter.line };
-    oddity.count++;
-    this.oddities.set(kind, oddity);
-    return false;
+  private note(oddity: keyof typeof ODDITIES): void {
+    const tally = this.oddities.get(oddity);
+    if (tally) tally.count++;
+    else this.oddities.set(oddity, { count: 1, firstLine: this.builder.reporter.line });
+  }
+
+  /** Holds what the first rows suggested against the whole table. */
+  private checkGuesses(): void {
+    const { reporter, labels, options, rows } = this.builder;
+    const { header, titles, body, columns, guessed } = this.layout;
+    if (rows === 0 && this.oddities.has("emptyEnd")) {
+      throw reporter.error("every row has an empty source or target; choose the columns with --source and --target");
+    }
+    if (options.header !== undefined) return;
+    // A row that was wrongly passed over can lie on a cycle only if both its ends are vertices.
+    const namesAreCertain = !this.names || this.names[0] === "" || typeof options.source === "string";
+    for (const { cells, line } of header && !namesAreCertain ? [...titles, header] : titles) {
+      if (![columns.source, columns.target].every((column) => cells[column] && labels.has(cells[column]))) continue;
+      throw reporter.error(
+        `${quote(cells.join(" "))} could be a heading or an edge; give --header or --no-header`,
+        line,
+      );
+    }
+    if (header) return;
+    if (titles.length > 0) reporter.warn(`skipped ${counted(titles.length, "title row")}, from line ${titles[0].line}`);
+    if (!guessed || rows < 3) return;
+    refuseSquareMatrix(body, rows, reporter);
+    const [vertices, ...others] = body[0].cells.map(Number);
+    if (rows > 4 && others.at(-1) === rows - 1 && others.length <= 2 && Math.abs(vertices - labels.count) <= 1) {
+      reporter.warn(`line ${body[0].line} was read as an edge; if it gives the size of the graph, add --header`);
+    }
   }
 }

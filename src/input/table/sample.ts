@@ -1,58 +1,74 @@
-import type { Head } from "../bytes/text-input.js";
-import { endOfLastLine, LF, Row, UNCLOSED } from "../rows/row.js";
+import { BLANKS, Row, UNCLOSED } from "../rows/row.js";
 
-const MOST_ROWS = 60;
-const MOST_COMMENTS = 2000;
+export const SAMPLE_ROWS = 40;
 
 export interface SampleRow {
   line: number;
-  text: string;
   cells: string[];
-  /** The number of cells, less the empty ones at the end. */
+  /** The number of cells that are not empty. */
   filled: number;
+  followsBlankRow: boolean;
+  /** Its quotes make no sense with this delimiter. */
+  broken: boolean;
 }
 
-/** The first rows of a table under one delimiter, without the blank ones. */
+/** The first rows of a table, as one delimiter would split them. */
 export interface Sample {
   delimiter: number;
+  /** Neither blank nor comments. */
   rows: SampleRow[];
-  /** The comments before the first row. */
-  comments: SampleRow[];
-  /** It has all the table's rows. */
-  isWhole: boolean;
-  /** It has all the rows that it wants. */
-  isFull: boolean;
+  /** The last comment above each row that has one, by the row's index. */
+  comments: Map<number, SampleRow & { text: string }>;
+  /** The commonest number of cells among the rows that have several; 0 if there are none. */
+  width: number;
 }
 
-export function takeSample({ bytes: head, complete }: Head, delimiter: number, firstLine = 1): Sample {
-  const bytes = complete ? Buffer.concat([head, Buffer.of(LF)]) : head;
-  const limit = endOfLastLine(bytes, bytes.length);
+/** `bytes` must end with a line ending. Lines before `firstLine` are passed over. */
+export function takeSample(bytes: Buffer, delimiter: number, firstLine: number): Sample {
   const row = new Row(delimiter);
-  const rows: SampleRow[] = [];
-  const comments: SampleRow[] = [];
-  let at = 0;
-  for (let line = 1; at < limit && rows.length < MOST_ROWS; line += row.lines) {
-    const next = row.read(bytes, at, limit);
-    if (next === UNCLOSED) break;
-    at = next;
-    const isWanted = row.marked ? rows.length === 0 && comments.length < MOST_COMMENTS : row.filled > 0;
-    if (!isWanted || line < firstLine) continue;
-    (row.marked ? comments : rows).push({ line, text: row.wholeText(), cells: row.texts(), filled: row.filled });
+  const sample: Sample = { delimiter, rows: [], comments: new Map(), width: 0 };
+  let followsBlankRow = false;
+  for (let at = 0, line = 1; at < bytes.length && sample.rows.length < SAMPLE_ROWS; line += row.lines) {
+    at = row.read(bytes, at, bytes.length);
+    if (at === UNCLOSED) break;
+    if (line < firstLine) continue;
+    if (row.filled === 0) {
+      followsBlankRow = true;
+      continue;
+    }
+    const cells = row.texts().slice(0, cellsBeforeRemark(row));
+    const found = { line, cells, filled: cells.filter(Boolean).length, followsBlankRow, broken: row.broken };
+    if (row.marked) sample.comments.set(sample.rows.length, { ...found, text: row.wholeText() });
+    else sample.rows.push(found);
+    followsBlankRow &&= row.marked;
   }
-  return { delimiter, rows, comments, isWhole: complete && at >= limit, isFull: rows.length === MOST_ROWS };
+  sample.width = commonestWidth(sample.rows);
+  return sample;
 }
 
-/** The value that occurs most often; of several, the greatest. */
-export function commonest(values: readonly number[]): number {
-  const times = new Map<number, number>();
-  for (const value of values) times.set(value, (times.get(value) ?? 0) + 1);
-  return [...times].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+/** A space-separated row may end in a comment, or in the dictionary of attributes that networkx writes. */
+export function cellsBeforeRemark(row: Row): number {
+  if (row.delimiter !== BLANKS || row.marked) return row.count;
+  for (let cell = 2; cell < row.count; cell++) {
+    if ("#%{".includes(String.fromCharCode(row.bytes[row.starts[cell]]))) return cell;
+  }
+  return row.count;
 }
 
-export function isNumber(cell: string): boolean {
-  return /^[-+]?(\d[\d.,]*|\.\d+)([eE][-+]?\d+)?$/.test(cell);
+/** A tie goes to the later rows, since titles come first. */
+function commonestWidth(rows: SampleRow[]): number {
+  const counts = new Map<number, number>();
+  let width = 0;
+  for (const { cells } of rows) {
+    if (cells.length < 2) continue;
+    const count = (counts.get(cells.length) ?? 0) + 1;
+    counts.set(cells.length, count);
+    if (count >= (counts.get(width) ?? 0)) width = cells.length;
+  }
+  return width;
 }
 
-export function isDate(cell: string): boolean {
-  return /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T]\d|$)/.test(cell);
+/** Whether a cell is written like a number, an amount or a date. */
+export function isValue(cell: string): boolean {
+  return /^[-+($€£]*[.,]?\d[\d.,:/ TZ+'-]*([eE][-+]?\d+)?[ )$€£%]*$/.test(cell);
 }
