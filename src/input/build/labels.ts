@@ -55,6 +55,11 @@ export class Labels {
     return this.texts.count;
   }
 
+  /** Whether every label is a small integer. */
+  get allIntegers(): boolean {
+    return this.hashed === 0;
+  }
+
   idOfText(label: string): number {
     if (/\p{Surrogate}/u.test(label)) throw this.reporter.error(`the label ${quote(label)} is not valid Unicode`);
     const length = this.encode(label);

@@ -9,6 +9,7 @@ import { type Direction, Directions, looksUndirected } from "./direction.js";
 import { grown } from "./grow.js";
 import { Labels } from "./labels.js";
 import { TextList } from "./text-list.js";
+import { warnOfTwins } from "./twins.js";
 
 export interface ReadTable extends EdgeTable {
   /** Direction was neither declared nor given, and the rows look like an undirected list with each edge once. */
@@ -75,6 +76,7 @@ export class TableBuilder {
   finish(): ReadTable {
     const { rows, options, reporter } = this;
     reporter.line = 0;
+    if (options.onWarning) warnOfTwins(this.labels, reporter);
     const { directed, bothWays } = this.directions.settle(rows, options.directed);
     const table: ReadTable = {
       directed,

@@ -25,7 +25,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
   }
   const { type = "mixed" } = fieldsOf(graph.options);
   if (type !== "mixed" && type !== "directed" && type !== "undirected")
-    throw reporter.error("options.type is not known");
+    throw reporter.error("options.type is none of directed, undirected and mixed");
 
   const keyIn = (item: unknown, field: string): string => {
     const key = fieldsOf(item)[field];

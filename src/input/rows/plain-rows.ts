@@ -10,6 +10,7 @@ const BATCH_ROWS = 512;
 // Row `r` of a batch has its ends in cells `2r` and `2r + 1`, and its weight and time as far again from `VALUES`.
 const VALUES = 2 * BATCH_ROWS;
 const UNWANTED = -1;
+const OPENING_BRACE = 123;
 
 // What a byte means to the scanner.
 const ENDS_CELL = 1;
@@ -63,7 +64,10 @@ export class PlainRows {
     for (const byte of [QUOTE, HASH, PERCENT, 0xc2, 0xa0, 0xef]) kinds[byte] = DOUBTFUL;
     kinds[SPACE] |= SKIPPED;
     kinds[LF] = kinds[CR] = kinds[delimiter] = ENDS_CELL;
-    if (delimiter === BLANKS) kinds[SPACE] = kinds[TAB] = ENDS_CELL | SKIPPED;
+    if (delimiter === BLANKS) {
+      kinds[SPACE] = kinds[TAB] = ENDS_CELL | SKIPPED;
+      kinds[OPENING_BRACE] = DOUBTFUL;
+    }
 
     this.places = new Int32Array(width).fill(UNWANTED);
     this.places[source] = 0;
@@ -113,6 +117,7 @@ export class PlainRows {
         } else if (bytes[start] === QUOTE) {
           end = closingQuote(bytes, ++start);
           if (bytes[end] !== QUOTE) break scanning;
+          if (end > start && (kinds[bytes[start]] | kinds[bytes[end - 1]]) & (DOUBTFUL | ENDS_CELL)) break scanning;
           key = keyOf(bytes, start, end);
           at = end + 1;
           byte = bytes[at];
@@ -125,6 +130,8 @@ export class PlainRows {
           if ((kinds[bytes[start]] | kinds[bytes[end - 1]]) & DOUBTFUL) break scanning;
         }
 
+        // Between blanks there are no empty cells: the row is short.
+        if (end === start && kinds[TAB] & SKIPPED) break scanning;
         const place = places[column];
         if (place !== UNWANTED) {
           if (end === start || end - start > MAX_LABEL_BYTES) break scanning;

@@ -87,13 +87,7 @@ export class Row {
     const { bytes } = this;
     let at = start;
     while (!this.endsCell(bytes[at])) at++;
-    let end = at;
-    for (;;) {
-      if (end > start && isPadding(bytes[end - 1])) end--;
-      else if (end > start + 1 && bytes[end - 2] === 0xc2 && bytes[end - 1] === 0xa0) end -= 2;
-      else break;
-    }
-    this.addCell(start, end, false);
+    this.addCell(start, this.endBeforePadding(start, at), false);
     return at;
   }
 
@@ -125,8 +119,19 @@ export class Row {
       return this.readBare(open);
     }
     this.lines += breaks;
-    this.addCell(open + 1, close, escaped);
+    // A spreadsheet quotes a cell for its commas, not for the stray spaces round it.
+    const start = delimiter === BLANKS ? open + 1 : this.skipPadding(open + 1);
+    this.addCell(start, delimiter === BLANKS ? close : this.endBeforePadding(start, close), escaped);
     return after;
+  }
+
+  private endBeforePadding(start: number, paddedEnd: number): number {
+    const { bytes } = this;
+    for (let end = paddedEnd; ; ) {
+      if (end > start && isPadding(bytes[end - 1])) end--;
+      else if (end > start + 1 && bytes[end - 2] === 0xc2 && bytes[end - 1] === 0xa0) end -= 2;
+      else return end;
+    }
   }
 
   private addCell(start: number, end: number, escaped: boolean): void {

@@ -3,6 +3,7 @@ import type { Reporter } from "../reporter.js";
 import type { Heading } from "./header.js";
 import { isValue, type SampleRow } from "./sample.js";
 
+const WIDEST_EDGE_LIST = 4;
 const OVERRIDE = "if each row is one edge, give --source 1 --target 2";
 const MATRIX = `this looks like an adjacency matrix, which is not read; ${OVERRIDE}`;
 
@@ -38,17 +39,20 @@ export function refuseLookalikes(rows: SampleRow[], { header, body }: Heading, r
   }
 }
 
-/** Refuses a table of numbers with no header that has turned out to be square. */
+/** Refuses a table of numbers, perhaps with labels down its side, that has turned out to be square. */
 export function refuseSquareMatrix(body: SampleRow[], rowCount: number, reporter: Reporter): void {
-  const isSquare =
-    rowCount > 2 && body.every(({ cells, filled }) => filled === rowCount && cells.slice(0, filled).every(isValue));
-  if (!isSquare) return;
+  if (rowCount < 3 || body.length === 0) return;
+  const side = body[0].filled - rowCount;
+  if (side !== 0 && side !== 1) return;
+  const entries = body.map(({ cells }) => cells.slice(side, side + rowCount));
+  if (body.some(({ filled }) => filled !== side + rowCount) || !entries.flat().every(isValue)) return;
+  if (side === 1 && body.some(({ cells }) => isValue(cells[0]))) return;
   // Three edges with weights, or four with weights and times, are square too.
   const isMatrix =
-    rowCount > 4 ||
-    body.every(({ cells }, row) => Number(cells[row]) === 0) ||
-    body.every(({ cells }) => cells.every((cell) => Number(cell) === 0 || Number(cell) === 1)) ||
-    body.every(({ cells }, row) => body.every((other, column) => cells[column] === other.cells[row]));
+    rowCount > WIDEST_EDGE_LIST ||
+    entries.every((cells, row) => Number(cells[row]) === 0) ||
+    entries.flat().every((cell) => Number(cell) === 0 || Number(cell) === 1) ||
+    entries.every((cells, row) => entries.every((other, column) => cells[column] === other[row]));
   if (isMatrix) throw reporter.error(MATRIX, 0);
 }
 

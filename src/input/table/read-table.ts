@@ -6,6 +6,7 @@ import { addValues, describeShortRow, vertexIn } from "../rows/edge-columns.js";
 import { PlainRows } from "../rows/plain-rows.js";
 import { BLANKS, type Row } from "../rows/row.js";
 import { RowReader } from "../rows/row-reader.js";
+import { endsByUsualNames } from "./end-names.js";
 import { findLayout, type Layout } from "./layout.js";
 import { refuseSquareMatrix } from "./lookalikes.js";
 import { cellsBeforeRemark } from "./sample.js";
@@ -114,6 +115,7 @@ class TableReader {
     if (rows === 0 && this.oddities.has("emptyEnd")) {
       throw reporter.error("every row has an empty source or target; choose the columns with --source and --target");
     }
+    if (guessed && !(header && endsByUsualNames(header.cells))) refuseSquareMatrix(body, rows, reporter);
     if (options.header !== undefined) return;
     // A row that was wrongly passed over can lie on a cycle only if both its ends are vertices.
     const namesAreCertain = !this.names || this.names[0] === "" || typeof options.source === "string";
@@ -126,10 +128,10 @@ class TableReader {
     }
     if (header) return;
     if (titles.length > 0) reporter.warn(`skipped ${counted(titles.length, "title row")}, from line ${titles[0].line}`);
-    if (!guessed || rows < 3) return;
-    refuseSquareMatrix(body, rows, reporter);
-    const [vertices, ...others] = body[0].cells.map(Number);
-    if (rows > 4 && others.at(-1) === rows - 1 && others.length <= 2 && Math.abs(vertices - labels.count) <= 1) {
+    if (!guessed || rows <= 4) return;
+
+    const [vertices, ...others] = body[0]?.cells.map(Number) ?? [];
+    if (others.at(-1) === rows - 1 && others.length <= 2 && Math.abs(vertices - labels.count) <= 1) {
       reporter.warn(`line ${body[0].line} was read as an edge; if it gives the size of the graph, add --header`);
     }
   }
