@@ -88,16 +88,19 @@ const sevenAgainstDuckdb: Comparison = {
 /** If memory is linear, four times the graph takes at most four times as much, however much the work grows. */
 const memory: Comparison = {
   name: "memory, k = 6",
-  async run() {
-    const files = [1e6, 4e6].map(skewedGraph);
+  run() {
+    const files = [500_000, 2_000_000].map(skewedGraph);
     const commands = [...files.map((file) => count(6, file, "-j", "1")), [process.execPath, "-e", "0"]];
     const runs = measureInTurn(commands, { runs: 1, memory: true });
-    for (const [i, file] of files.entries()) verifyCounts("skewed graph", 6, runs[i], await countByTails(file, 6));
+    for (const [i, file] of files.entries()) {
+      const search = measure(count(6, file, "-a", "lc-cycles"), { runs: 1 });
+      verifyCounts("skewed graph", 6, runs[i], parseCounts(search.output));
+    }
     const [small, large] = runs.map(({ peakBytes }) => (peakBytes - runs[2].peakBytes) / 2 ** 20);
     return [
       {
-        work: "memory beyond Node's own, k = 6, one thread, 4 million skewed edges",
-        measured: `${figure(large)} MB; 1 million edges ${figure(small)} MB; ${figure(large / small)} times as much`,
+        work: "memory beyond Node's own, k = 6, one thread, 2 million skewed edges",
+        measured: `${figure(large)} MB; 500,000 edges ${figure(small)} MB; ${figure(large / small)} times as much`,
         target: { text: "at most 4", met: large <= 4 * small },
       },
     ];

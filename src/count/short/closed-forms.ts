@@ -3,12 +3,11 @@
 // undirected graph for both directions. A root's share is the walks whose smallest vertex it is and a part of the
 // corrections. A share may be negative; only the sum over whole components means anything.
 
-import { degreeOf } from "../../graph/adjacency.js";
 import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
 import type { Work, WorkUnit } from "../../graph/work-unit.js";
 import type { CountContext, Counter, CountMethod } from "../method.js";
 import type { Tally } from "../tally.js";
-import { addVertexPatterns, addVertexPatternsOfSeven } from "./coincidences.js";
+import { addVertexPatternsOfFour, addVertexPatternsOfSeven, addVertexPatternsOfSix } from "./coincidences.js";
 import { addArcPatterns, type CorrectionTables, createCorrectionTables, TableFiller } from "./correction-tables.js";
 import { closedFormCost, rootCostsOf } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
@@ -76,20 +75,27 @@ class ClosedFormCounter implements Counter {
 
   /** Adds roots until it is time to pause, and returns the next one. */
   private addRoots(first: number, end: number): number {
+    const { out, in: into } = this.graph;
     let root = first;
-    for (let steps = 0; root < end && steps < STEPS_PER_PAUSE; root++) steps += this.addRoot(root);
+    let pairs = 0;
+    for (let steps = 0; root < end && steps < STEPS_PER_PAUSE; root++, steps++) {
+      // Most roots of a real graph have no walks to speak of. A list's first entry is its latest.
+      const next = out.neighbours[out.offsets[root]];
+      if (next < root || into.neighbours[into.offsets[root]] < root) continue;
+      const isPair = next === root + 1 && out.offsets[root + 2] - out.offsets[root] === 2;
+      if (isPair && out.neighbours[out.offsets[next]] === root) pairs++;
+      else steps += this.addWalks(root);
+    }
+    // Two vertices that lead only to each other have two closed walks of each even length, and no weights.
+    for (let length = 2; length <= this.longest; length += 2) this.sums[length].add(2, pairs);
+    this.addVertexPatterns(first, root);
     return root;
   }
 
   /** Returns a measure of the work done. */
-  private addRoot(root: number): number {
+  private addWalks(root: number): number {
     const { walks, weighted, tables, doubleLosses, longest } = this;
-    const steps = degreeOf(this.graph.out, root) + degreeOf(this.graph.in, root);
-    const degree = tables.mutual.degrees[root];
-    const triangles = longest >= 6 ? tables.triangles[root] : 0;
-    addVertexPatterns(this.sums, degree, triangles, longest);
-    if (longest >= 7) addVertexPatternsOfSeven(this.sums[7], degree, triangles, this.trianglesNear(root));
-    if (!walks.visit(root)) return steps;
+    walks.visit(root);
     walks.addClosedWalks(this.sums);
     if (longest >= 5) subtractSpurredTriangles(walks, tables.mutual, this.sums[5]);
     weighted?.add(4, tables.spurWeights, doubleLosses[6]);
@@ -97,7 +103,18 @@ class ClosedFormCounter implements Counter {
       weighted?.add(5, tables.spurWeights, doubleLosses[7]);
       weighted?.add(4, tables.triangleWeights, doubleLosses[7]);
     }
-    return steps + walks.steps();
+    return walks.steps();
+  }
+
+  private addVertexPatterns(first: number, end: number): void {
+    const { sums, longest } = this;
+    const { mutual, triangles } = this.tables;
+    const { degrees } = mutual;
+    for (let v = first; v < end && longest >= 4; v++) {
+      addVertexPatternsOfFour(sums[4], degrees[v]);
+      if (longest >= 6) addVertexPatternsOfSix(sums[6], degrees[v], triangles[v]);
+      if (longest >= 7) addVertexPatternsOfSeven(sums[7], degrees[v], triangles[v], this.trianglesNear(v));
+    }
   }
 
   private trianglesNear(vertex: number): number {

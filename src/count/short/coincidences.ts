@@ -27,16 +27,18 @@ export function doubleTriangleRelief({ closers, mutual, bypasses }: ArcProfile):
   return 2 * (closers + 2 * mutual * bypasses);
 }
 
-/** Adds to `sums` the patterns of length 4 and length 6 that lie on a vertex with `degree` mutual neighbours. */
-export function addVertexPatterns(sums: ExactSum[], degree: number, triangles: number, longest: number): void {
-  sums[4].add(-2, degree, degree); // abac: two spurs
-  sums[4].add(degree); // abab: one spur twice
-  if (longest < 6) return;
-  sums[6].add(-3, triangles, triangles); // abcade: two triangles
-  sums[6].add(-triangles); // abcabc: one triangle twice
-  sums[6].add(4 * degree, degree, degree); // abacad: three spurs
-  sums[6].add(-12, degree, degree); // ababac: two spurs, one of them twice
-  sums[6].add(4, degree); // ababab: one spur three times
+/** Adds the patterns of length 4 that lie on a vertex with `degree` mutual neighbours. */
+export function addVertexPatternsOfFour(sum: ExactSum, degree: number): void {
+  sum.add(degree, 1 - 2 * degree); // abab: one spur twice (+1); abac: two spurs (-2)
+}
+
+/** The same for length 6, with the vertex's closed walks of three hops. */
+export function addVertexPatternsOfSix(sum: ExactSum, degree: number, triangles: number): void {
+  sum.add(-3, triangles, triangles); // abcade: two triangles
+  sum.add(-triangles); // abcabc: one triangle twice
+  sum.add(4 * degree, degree, degree); // abacad: three spurs
+  sum.add(-12, degree, degree); // ababac: two spurs, one of them twice
+  sum.add(4, degree); // ababab: one spur three times
 }
 
 /** The same for length 7. `trianglesNearby` are those at the vertex's mutual neighbours. */

@@ -8,7 +8,9 @@ const NANOSECONDS_PER_ROOT = 100;
 export const NANOSECONDS_PER_LIST = 15;
 export const NANOSECONDS_PER_STEP = 2;
 /** Roots are priced in runs, which is far quicker; about this many while the arcs after them double. */
-const RUNS_PER_DOUBLING = 64;
+const RUNS_PER_DOUBLING = 16;
+/** Components up to this size are not worth pricing. */
+export const TINY_SIZE = 4;
 
 /** What the model knows of a root. */
 interface Root {
@@ -54,7 +56,12 @@ export function scanningCost(searchedHops: number): RootCost {
 /** Each wanted root's cost. */
 export function rootCostsOf(graph: PreparedGraph, costOf: RootCost): Float64Array {
   const costs = new Float64Array(graph.vertexCount);
-  for (let c = 0; c < componentCount(graph); c++) priceComponent(graph, c, costOf, costs);
+  const { componentStarts } = graph;
+  // Enough for the roots of tiny components, of which there can be very many.
+  costs.fill(NANOSECONDS_PER_ROOT);
+  for (let c = 0; c < componentCount(graph); c++) {
+    if (componentStarts[c + 1] - componentStarts[c] > TINY_SIZE) priceComponent(graph, c, costOf, costs);
+  }
   return costs;
 }
 
@@ -65,6 +72,7 @@ function priceComponent(graph: PreparedGraph, component: number, costOf: RootCos
   const rootEnd = graph.rootEnds[component];
   const arcCount = offsets[last] - offsets[start];
   let laterWedges = countWedges(graph, rootEnd, last);
+  costs.fill(0, rootEnd, last);
   for (let end = rootEnd, first = end; end > start; end = first) {
     const laterArcs = offsets[last] - offsets[end];
     first--;
@@ -76,7 +84,7 @@ function priceComponent(graph: PreparedGraph, component: number, costOf: RootCos
       laterArcs,
       growth: laterWedges / arcCount,
     });
-    for (let v = first; v < end; v++) costs[v] = cost;
+    costs.fill(cost, first, end);
     laterWedges += countWedges(graph, first, end);
   }
 }

@@ -2,7 +2,7 @@
 import { componentArcCount, componentSize, type LengthBounds, type PreparedGraph } from "../../graph/prepared-graph.js";
 import type { Offer } from "../method.js";
 import { closedForms, LONGEST_CLOSED_FORM } from "./closed-forms.js";
-import { closedFormCost, type RootCost, roughCost } from "./degree-model.js";
+import { closedFormCost, type RootCost, roughCost, TINY_SIZE } from "./degree-model.js";
 import { PathSampler } from "./path-sampling.js";
 import { tailSearch } from "./tail-search.js";
 import { TAIL_HOPS } from "./tail-tables.js";
@@ -25,13 +25,16 @@ const FEW_INDEPENDENT_CYCLES = 20;
 const FEW_CYCLES = 1e5;
 /** A sure ceiling on the tail search may be this many times what plain search is expected to take. */
 const WORST_TAIL_FACTOR = 1000;
+const TINY_OFFER: Offer = { method: closedForms, cost: 500 };
 
 /** The best method for short cycles in a component, or undefined when plain search is expected to be cheaper. */
 export function shortOffer(graph: PreparedGraph, component: number, bounds: LengthBounds): Offer | undefined {
   const { maxLength } = bounds;
   const verdict = maxLength <= LONGEST_CLOSED_FORM ? verdictOn(graph, maxLength) : undefined;
   if (!verdict?.wantsEveryRoot) return tailOffer(graph, component, maxLength);
-  return verdict.costOf && { method: closedForms, cost: roughCost(graph, component, verdict.costOf) };
+  if (!verdict.costOf) return undefined;
+  if (componentSize(graph, component) <= TINY_SIZE) return TINY_OFFER;
+  return { method: closedForms, cost: roughCost(graph, component, verdict.costOf) };
 }
 
 /** The closed forms take all components or none: parting them copies the graph, which costs more than it saves. */

@@ -52,16 +52,14 @@ export class RootWalks {
     this.backward = symmetric ? this.forward : createLevels((longest - 1) >> 1, graph.vertexCount);
   }
 
-  /** Fills the levels and `returns`, unless it is plain that `root` has no return. */
-  visit(root: number): boolean {
+  /** Fills the levels and `returns`. */
+  visit(root: number): void {
     const { arcs, forward, backward, longest } = this;
     arcs.out.moveTo(root);
     arcs.in.moveTo(root);
-    if (arcs.out.degreeOf(root) === 0 || arcs.in.degreeOf(root) === 0) return false;
     fillLevels(forward, arcs.out, forward.length > backward.length);
     if (backward !== forward) fillLevels(backward, arcs.in);
     for (let length = 2; length <= longest; length++) this.returns[length] = this.countReturns(length);
-    return true;
   }
 
   /** Adds the visited root's closed walks to `sums`, by length. */
