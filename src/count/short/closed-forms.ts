@@ -48,6 +48,8 @@ class ClosedFormCounter implements Counter {
   private readonly walks: RootWalks;
   private readonly weighted: WeightedWalks | undefined;
   private readonly filler: TableFiller;
+  /** The skipped components of two vertices. */
+  private pairs = 0;
 
   constructor({ graph, bounds, tables }: CountContext<CorrectionTables>) {
     const longest = longestOf(bounds);
@@ -75,21 +77,29 @@ class ClosedFormCounter implements Counter {
 
   /** Adds roots until it is time to pause, and returns the next one. */
   private addRoots(first: number, end: number): number {
-    const { out, in: into } = this.graph;
-    let root = first;
-    let pairs = 0;
-    for (let steps = 0; root < end && steps < STEPS_PER_PAUSE; root++, steps++) {
-      // Most roots of a real graph have no walks to speak of. A list's first entry is its latest.
-      const next = out.neighbours[out.offsets[root]];
-      if (next < root || into.neighbours[into.offsets[root]] < root) continue;
-      const isPair = next === root + 1 && out.offsets[root + 2] - out.offsets[root] === 2;
-      if (isPair && out.neighbours[out.offsets[next]] === root) pairs++;
-      else steps += this.addWalks(root);
+    this.pairs = 0;
+    let root = this.skipTrivialRoots(first, end);
+    for (let steps = 0; root < end && steps < STEPS_PER_PAUSE; root = this.skipTrivialRoots(root + 1, end)) {
+      steps += 1 + this.addWalks(root);
     }
-    // Two vertices that lead only to each other have two closed walks of each even length, and no weights.
-    for (let length = 2; length <= this.longest; length += 2) this.sums[length].add(2, pairs);
+    // A pair has two closed walks of each even length, and they weigh nothing.
+    for (let length = 2; length <= this.longest; length += 2) this.sums[length].add(2, this.pairs);
     this.addVertexPatterns(first, root);
     return root;
+  }
+
+  /** Passes the roots that have no walks, or those of a pair only. In a real graph that is most of them. */
+  private skipTrivialRoots(first: number, end: number): number {
+    const { offsets, neighbours } = this.graph.out;
+    const into = this.graph.in;
+    for (let root = first; root < end; root++) {
+      // A list's first entry is its latest.
+      const next = neighbours[offsets[root]];
+      if (next < root || into.neighbours[into.offsets[root]] < root) continue;
+      if (next !== root + 1 || offsets[root + 2] - offsets[root] > 2 || neighbours[offsets[next]] !== root) return root;
+      this.pairs++;
+    }
+    return end;
   }
 
   /** Returns a measure of the work done. */

@@ -5,7 +5,8 @@ const MOST = Number.MAX_SAFE_INTEGER;
 
 /** A signed sum of products that runs on doubles and carries into a bigint before anything rounds. */
 export class ExactSum {
-  private small = 0;
+  // Not 0, which V8 would hold as an integer, to throw the compiled code away when the sum outgrows one.
+  private small = -0;
   private carried = 0n;
 
   /** Adds `a * b * c`. Each factor must be a safe integer. */

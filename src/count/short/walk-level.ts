@@ -38,12 +38,12 @@ export class WalkLevel {
     this.steps = shorter.countArcs(arcs);
     const laterVertices = this.counts.length - arcs.root;
     if (this.steps * (isOnlyLookedUp ? WIPED_PER_STEP : 1) < laterVertices) {
-      this.spreadAndTrack(shorter, arcs);
+      this.size = this.spreadAndTrack(shorter, arcs);
       return;
     }
     this.untrackedFrom = arcs.root;
     this.spread(shorter, arcs);
-    if (!isOnlyLookedUp) this.gatherVertices();
+    if (!isOnlyLookedUp) this.size = this.gatherVertices();
   }
 
   /** The arcs that leave the level's vertices. */
@@ -79,7 +79,8 @@ export class WalkLevel {
     }
   }
 
-  private spreadAndTrack(shorter: WalkLevel, { offsets, neighbours, ends }: LaterArcs): void {
+  /** Returns the number of vertices. */
+  private spreadAndTrack(shorter: WalkLevel, { offsets, neighbours, ends }: LaterArcs): number {
     const { counts, vertices } = this;
     const { counts: shorterCounts, vertices: sources, size: sourceCount } = shorter;
     let size = 0;
@@ -96,17 +97,18 @@ export class WalkLevel {
         size = (size + ((before - 1) >>> 31)) | 0;
       }
     }
-    this.size = size;
+    return size;
   }
 
-  private gatherVertices(): void {
+  /** Returns their number. */
+  private gatherVertices(): number {
     const { counts, vertices } = this;
     let size = 0;
     for (let v = this.untrackedFrom; v < counts.length; v++) {
       vertices[size] = v;
       size = (size + ((0 - counts[v]) >>> 31)) | 0;
     }
-    this.size = size;
+    return size;
   }
 
   private clear(): void {
