@@ -10,6 +10,7 @@ const USUAL = families(
     "follower:followee importer:imported debtor:creditor caller:callee parent:child citing:cited predecessor:successor " +
     "von:nach,an quelle:ziel absender:empfänger origen:destino",
 );
+const SOURCE_WORDS = USUAL.flatMap(([sources]) => sources);
 /** These also occur as labels, or name other things, so they count only in a row that is known to be a header. */
 const POSSIBLE = families("1:2 a:b u:v i:j start:end tail:head");
 
@@ -38,6 +39,9 @@ export function isColumnWord(name: string): boolean {
 
 /** "several" if the names offer more than one pair, and none is the plainest. */
 export function endsByUsualNames(names: string[]): Ends | "several" | undefined {
+  // Most rows that are asked about are edges, and this turns them away cheaply.
+  const text = names.join().toLowerCase();
+  if (!SOURCE_WORDS.some((word) => text.includes(word))) return undefined;
   const pairs = pairsOf(names, USUAL).filter(({ rest }) => names.length === 2 || !NAMES_A_PROPERTY.test(rest));
   if (pairs.length === 0) return undefined;
   const rank = (rest: string): number => (rest === "" ? 0 : NAMES_A_VERTEX.test(rest) ? 1 : 2);
