@@ -8,6 +8,9 @@ const common = { bundle: true, platform: "node", target: "node20", packages: "ex
 const commonJs = {
   ...common,
   format: "cjs",
+  // Reading and parsing the bundle is much of a short run. Names are kept, for profiles.
+  minifyWhitespace: true,
+  lineLimit: 200,
   supported: { "dynamic-import": false },
   // Only ever given to createRequire, which takes a path as well as a URL.
   define: { "import.meta.url": "__filename" },

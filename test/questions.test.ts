@@ -129,6 +129,14 @@ test("a multigraph's count is multiplied out exactly, far past 2^53", async () =
   expect((await countCycles(fromPairs(edges), { multigraph: true })).total).toBe(3n ** 50n);
 });
 
+test.each([1e-3, 1 / 3, 1, 1e5, 1e12])("times in steps of %d are put in the same order", async (step) => {
+  const random = new Random(3);
+  const rows = completeDigraph(7).map((edge) => [...edge, 0, random.below(3000) - 1000]);
+  const graph = fromPairs(rows.map(([from, to, , time]) => [from, to, { time: time * step }]));
+  const expected = bruteRowCycles(rows, true, { multigraph: true, increasing: true, window: 2000.5 });
+  expect((await countCycles(graph, { increasing: true, window: 2000.5 * step })).total).toBe(BigInt(expected.length));
+});
+
 test("decimal weights add up exactly", async () => {
   const graph = fromPairs([
     ["a", "b", { weight: 0.1 }],

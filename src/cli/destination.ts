@@ -10,15 +10,14 @@ import {
   statSync,
   writeSync,
 } from "node:fs";
-import { describeSystemError, OptionError, ResourceError, unlessAborted } from "../errors.js";
+import { describeSystemError, OptionError, ResourceError } from "../errors.js";
+import { Pipe, writeToStream } from "./pipe.js";
 
 /** The reader has gone, as `head` does. That is no failure. */
 export class ClosedPipe extends Error {}
 
 const STANDARD_OUTPUT = 1;
 const NEWLINE = 10;
-/** A pipe takes a write of up to this size whole or not at all. */
-const ATOMIC_BYTES = 4096;
 
 export class Destination {
   /** In a file that was opened to keep some bytes, those count too. */
@@ -26,8 +25,7 @@ export class Destination {
   readonly isTerminal: boolean;
   private readonly descriptor: number;
   private readonly name: string;
-  private readonly isPipe: boolean;
-  private readonly signal: AbortSignal | undefined;
+  private readonly pipe: Pipe | undefined;
 
   /** A file is cut to `keptBytes`. `signal` ends a wait for a slow reader. */
   constructor(path: string | undefined, signal?: AbortSignal, keptBytes = 0) {
@@ -35,20 +33,17 @@ export class Destination {
     if (keptBytes > 0) ftruncateSync(this.descriptor, keptBytes);
     const kind = fstatSync(this.descriptor);
     this.isTerminal = path === undefined && kind.isCharacterDevice() && process.stdout.isTTY === true;
-    this.isPipe = path === undefined && (kind.isFIFO() || kind.isSocket());
+    this.pipe = path === undefined && (kind.isFIFO() || kind.isSocket()) ? new Pipe(signal) : undefined;
     this.name = path ?? "standard output";
     this.bytesWritten = keptBytes;
-    this.signal = signal;
-    // Making the stream also makes the pipe non-blocking, so a stalled reader cannot keep Ctrl-C or a timeout waiting.
-    if (this.isPipe) process.stdout.on("error", () => {});
   }
 
   /** `content` is whole lines. */
   async write(content: Uint8Array | string): Promise<void> {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     try {
-      if (this.isPipe) await this.writeToPipe(bytes);
-      else if (this.isTerminal) await this.writeToStream(bytes);
+      if (this.pipe) await this.pipe.write(bytes);
+      else if (this.isTerminal) await writeToStream(bytes);
       else this.writeToFile(bytes);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
@@ -76,41 +71,6 @@ export class Destination {
       if (torn > 0 && file.isFile()) ftruncateSync(this.descriptor, file.size - torn);
       throw error;
     }
-  }
-
-  private async writeToPipe(bytes: Uint8Array): Promise<void> {
-    for (let done = 0; done < bytes.length; ) {
-      let end = Math.min(bytes.length, done + ATOMIC_BYTES);
-      while (end > done && bytes[end - 1] !== NEWLINE) end--;
-      if (end === done) end = bytes.indexOf(NEWLINE, done) + 1 || bytes.length;
-      const taken = this.offer(bytes, done, end);
-      // A line that has been begun is finished, even after a signal.
-      if (taken === 0 && end - done <= ATOMIC_BYTES) {
-        await unlessAborted(this.writeToStream(bytes.subarray(done, end)), this.signal);
-      } else if (done + taken < end) await this.writeToStream(bytes.subarray(done + taken, end));
-      done = end;
-    }
-  }
-
-  /** Returns how many of the bytes the pipe had room for. */
-  private offer(bytes: Uint8Array, from: number, to: number): number {
-    const { stackTraceLimit } = Error;
-    // A full pipe is common, and most of what it costs is the error's trace.
-    Error.stackTraceLimit = 0;
-    try {
-      return writeSync(this.descriptor, bytes, from, to - from);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "EAGAIN") return 0;
-      throw error;
-    } finally {
-      Error.stackTraceLimit = stackTraceLimit;
-    }
-  }
-
-  private writeToStream(bytes: Uint8Array): Promise<void> {
-    return new Promise((resolve, reject) =>
-      process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())),
-    );
   }
 }
 

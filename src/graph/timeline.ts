@@ -1,5 +1,8 @@
+import { countingSort, sequence } from "./counting-sort.js";
 import { scaleToIntegers } from "./decimals.js";
 import { sharedInt32 } from "./shared-arrays.js";
+
+const RADIX = 1 << 14;
 
 /** The distinct times of a table as ticks 0, 1, 2 and so on, so that a search compares only small integers. */
 export interface Timeline {
@@ -10,23 +13,11 @@ export interface Timeline {
 }
 
 export function buildTimeline(times: Float64Array, window: number): Timeline {
-  const { values, limit } = scaleToIntegers(times, window, 2);
-  const distinct = Float64Array.from(values).sort();
-  let count = 0;
-  for (let i = 0; i < distinct.length; i++) {
-    if (count === 0 || distinct[i] !== distinct[count - 1]) distinct[count++] = distinct[i];
-  }
-
+  const { values, limit, exact } = scaleToIntegers(times, window, 2);
   const tickOfRow = sharedInt32(values.length);
-  for (let row = 0; row < values.length; row++) {
-    let low = 0;
-    for (let high = count - 1; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (distinct[middle] < values[row]) low = middle + 1;
-      else high = middle;
-    }
-    tickOfRow[row] = low;
-  }
+  const distinct = new Float64Array(values.length);
+  const order = exact ? radixOrder(values) : sequence(values.length).sort((a, b) => values[a] - values[b]);
+  const count = assignTicks(values, order, tickOfRow, distinct);
 
   const windowFirst = sharedInt32(count);
   const windowLast = sharedInt32(count);
@@ -37,4 +28,32 @@ export function buildTimeline(times: Float64Array, window: number): Timeline {
     windowLast[tick] = last;
   }
   return { tickOfRow, windowFirst, windowLast };
+}
+
+/** Fills `tickOfRow` and `distinct`, and returns the number of ticks. */
+function assignTicks(values: Float64Array, order: Int32Array, tickOfRow: Int32Array, distinct: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < order.length; i++) {
+    if (count === 0 || values[order[i]] !== distinct[count - 1]) distinct[count++] = values[order[i]];
+    tickOfRow[order[i]] = count - 1;
+  }
+  return count;
+}
+
+/** The rows by ascending value, for whole values whose differences are exact. */
+function radixOrder(values: Float64Array): Int32Array {
+  let least = values[0];
+  let most = values[0];
+  for (let row = 1; row < values.length; row++) {
+    if (values[row] < least) least = values[row];
+    else if (values[row] > most) most = values[row];
+  }
+  const digits = new Int32Array(values.length);
+  let order = sequence(values.length);
+  for (let unit = 1; unit <= most - least; unit *= RADIX) {
+    // A bitwise operator drops the fraction, and keeps the low bits of a number of any size.
+    for (let row = 0; row < values.length; row++) digits[row] = ((values[row] - least) / unit) & (RADIX - 1);
+    order = countingSort(order, digits, RADIX).sorted;
+  }
+  return order;
 }

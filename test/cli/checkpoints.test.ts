@@ -13,30 +13,34 @@ const complete = (size) => file(`complete-${size}.txt`, edgeList(completeDigraph
 /** Saves a hundred times as often as usual, so that kills land in and around saves. */
 const SAVING_OFTEN = { env: { ...process.env, CYCLES_CHECKPOINT_MILLIS: "20" } };
 
-/** Kills the command again and again, each time at a random moment after it has got somewhere, until it finishes. */
+/** Kills the command at a dozen random moments, most of them just after a save, and then lets it finish. */
 async function killUntilDone(args, checkpoint, seed) {
   const random = new Random(seed);
+  const statesResumed = new Set();
   for (let kills = 0; ; kills++) {
     const before = stored(checkpoint)?.checksum;
     const running = start([...args, "--checkpoint", checkpoint, "-j", String(1 + (kills % 3))], SAVING_OFTEN);
-    const isEarly = kills % 4 === 1;
-    await until(() => isEarly || running.child.exitCode !== null || stored(checkpoint)?.checksum !== before);
-    await sleep(random.below(isEarly ? 150 : 30 + kills));
-    running.child.kill("SIGKILL");
+    if (kills < 12) {
+      const isEarly = kills % 4 === 1;
+      await until(() => isEarly || running.child.exitCode !== null || stored(checkpoint)?.checksum !== before);
+      await sleep(random.below(isEarly ? 200 : 40));
+      running.child.kill("SIGKILL");
+    }
     const status = await running.ended;
-    if (status !== "SIGKILL") return { kills, status, stdout: running.stdout, stderr: running.stderr };
+    if (status !== "SIGKILL") return { resumptions: statesResumed.size, status, stdout: running.stdout };
+    statesResumed.add(stored(checkpoint)?.checksum);
   }
 }
 
 test.each([
   ["a search", () => ["-a", "lc-cycles", complete(12)]],
-  ["a count per vertex", () => ["--per-vertex", "-k", "7", complete(24)]],
-  ["a counting method", () => ["-k", "7", complete(110)]],
+  ["a count per vertex", () => ["--per-vertex", "-k", "7", complete(22)]],
+  ["a count from tables", () => ["-k", "8", complete(36)]],
   ["a subset table", () => [complete(23)]],
 ])("%s that is killed many times ends with the same counts", async (name, args) => {
-  const { kills, ...result } = await killUntilDone(["count", ...args()], file(`${name}.json`), 1);
-  expect(result).toEqual({ ...run(["count", "-q", ...args()]), stderr: expect.any(String) });
-  expect(kills).toBeGreaterThan(2);
+  const { resumptions, ...result } = await killUntilDone(["count", ...args()], file(`${name}.json`), 1);
+  expect(result).toEqual({ status: 0, stdout: run(["count", ...args()]).stdout });
+  expect(resumptions).toBeGreaterThan(1);
 });
 
 test.each([
@@ -44,10 +48,10 @@ test.each([
   ["csv", "10"],
 ])("a %s listing that is killed many times ends with the same bytes", async (format, size) => {
   const args = ["enum", "-f", format, complete(Number(size)), "-o"];
-  const { kills, status } = await killUntilDone([...args, file("resumed")], file(`${format}.json`), 2);
+  const { resumptions, status } = await killUntilDone([...args, file("resumed")], file(`${format}.json`), 2);
   run([...args, file("whole")]);
   expect([status, hashOf(file("resumed"))]).toEqual([0, hashOf(file("whole"))]);
-  expect(kills).toBeGreaterThan(2);
+  expect(resumptions).toBeGreaterThan(1);
 });
 
 test.each(["SIGINT", "SIGTERM"])("%s saves at once", async (signal) => {

@@ -1,0 +1,61 @@
+// Writes to a pipe on standard output without ever blocking, so that a stalled reader cannot hold up Ctrl-C or a
+// timeout, and without leaving the reader half a line.
+import { writeSync } from "node:fs";
+import { AbortError, unlessAborted } from "../errors.js";
+
+const STANDARD_OUTPUT = 1;
+const NEWLINE = 10;
+/** A pipe takes a write of up to this size whole or not at all. */
+const ATOMIC_BYTES = 4096;
+
+export class Pipe {
+  private readonly signal: AbortSignal | undefined;
+
+  constructor(signal: AbortSignal | undefined) {
+    this.signal = signal;
+    // Making the stream is what makes the pipe non-blocking. Its errors reach the callbacks of the writes.
+    process.stdout.on("error", () => {});
+  }
+
+  /** `bytes` is whole lines. When the pipe is full, only the rest of one line waits in the stream. */
+  async write(bytes: Uint8Array): Promise<void> {
+    for (let done = offer(bytes, 0); done < bytes.length; done += offer(bytes, done)) {
+      const rest = bytes.subarray(done, bytes.indexOf(NEWLINE, done) + 1 || bytes.length);
+      if (rest.length > ATOMIC_BYTES) await writeToStream(rest);
+      else await this.finishLine(rest);
+      done += rest.length;
+    }
+  }
+
+  private async finishLine(rest: Uint8Array): Promise<void> {
+    let isWaiting = true;
+    const written = writeToStream(rest).finally(() => {
+      isWaiting = false;
+    });
+    try {
+      await unlessAborted(written, this.signal);
+    } catch (error) {
+      if (!(error instanceof AbortError)) throw error;
+      // If the reader is still stalled when this process ends, another stays behind to give it the end of its line.
+      const { spawn } = await import("node:child_process");
+      const handOver = (): unknown =>
+        spawn("cat", { detached: true, stdio: ["pipe", "inherit", "ignore"] }).stdin?.end(Buffer.from(rest));
+      process.on("exit", () => isWaiting && handOver());
+      throw error;
+    }
+  }
+}
+
+/** Returns how many of the bytes the pipe had room for. */
+function offer(bytes: Uint8Array, from: number): number {
+  try {
+    return from < bytes.length ? writeSync(STANDARD_OUTPUT, bytes, from) : 0;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EAGAIN") return 0;
+    throw error;
+  }
+}
+
+export function writeToStream(bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())));
+}
