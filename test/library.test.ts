@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createReadStream } from "node:fs";
+import { Readable } from "node:stream";
 import Graphology from "graphology";
 import { expect, test } from "vitest";
 import * as library from "../src/index.js";
@@ -112,7 +113,7 @@ test("progress rises to 1", async () => {
 });
 
 test("errors are typed", async () => {
-  const failure = await readGraph([Buffer.from("1 2\n2 1\n3\n")], { name: "upload" }).catch((error) => error);
+  const failure = await readGraph(Readable.from(["1 2\n2 1\n3\n"]), { name: "upload" }).catch((error) => error);
   expect([failure instanceof InputError, failure instanceof CyclesError, failure.file, failure.line]).toEqual([
     true,
     true,
