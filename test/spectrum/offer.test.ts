@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { planFrontier } from "../../src/count/spectrum/frontier-plan.js";
 import { spectrumOffer } from "../../src/count/spectrum/index.js";
+import { subsetMethod } from "../../src/count/spectrum/subsets.js";
 import { completeDigraph, preparedOf, ring } from "../support/graphs.js";
 import { bothWays, grid, randomGraph, relabelled } from "./families.js";
 import { MEMORY_LIMIT } from "./run-method.js";
@@ -17,6 +18,14 @@ test("small dense components get the subset table, if it fits", () => {
   expect(chosen(completeDigraph(26))).toBe("subset table");
   expect(chosen(randomGraph(24, 160), undirected)).toBe("subset table");
   expect(chosen(completeDigraph(26), { memoryLimit: 1e8 })).toBe("search");
+});
+
+test("a light table is charged to one root, so that it is not cut into units", () => {
+  const chargedRoots = (size) => {
+    const { graph, bounds } = preparedOf(completeDigraph(size));
+    return subsetMethod.rootCosts(graph, bounds).filter((cost) => cost > 0).length;
+  };
+  expect([chargedRoots(10), chargedRoots(20)]).toEqual([1, 20]);
 });
 
 test("narrow components get the frontier, if their arcs are mutual", () => {

@@ -10,6 +10,7 @@ import { MOST_LATER_VERTICES, SubsetTable, tableBytes } from "./subset-table.js"
 
 const NANOSECONDS_PER_ROOT = 500;
 const NANOSECONDS_PER_SET_AND_VERTEX = 7;
+const LIGHT_COMPONENT_COST = 1e6;
 
 function rootCost(laterCount: number, maxLength: number): number {
   const vertices = Math.min(laterCount, MOST_LATER_VERTICES);
@@ -43,9 +44,14 @@ export const subsetMethod: CountMethod = {
   rootCosts(graph, { maxLength }) {
     const costs = new Float64Array(graph.vertexCount);
     for (let c = 0; c < componentCount(graph); c++) {
-      for (let root = graph.componentStarts[c]; root < graph.rootEnds[c]; root++) {
+      const [first, end] = [graph.componentStarts[c], graph.rootEnds[c]];
+      let total = 0;
+      for (let root = first; root < end; root++) {
         costs[root] = rootCost(graph.componentStarts[c + 1] - root - 1, maxLength);
+        total += costs[root];
       }
+      // Charged to the last root, a light component stays in one unit, and no thread is started for its other half.
+      if (total > 0 && total < LIGHT_COMPONENT_COST) costs.fill(0, first, end)[end - 1] = total;
     }
     return costs;
   },
