@@ -12,6 +12,8 @@ import type { Estimation, LengthEstimate } from "./types.js";
 const FIRST_STEP = 0.1;
 const LARGEST_STEP = 0.5;
 const LENGTH_STEP = 0.1;
+/** Far below the peak the curve is nearly straight, and messages are slow to settle. */
+const FAR_LENGTH_STEP = 0.3;
 const MOST_POINTS_EACH_WAY = 100;
 /** The curve has ended when a whole step lengthens it by less than this share. */
 const SATURATION = 5e-4;
@@ -81,7 +83,8 @@ function* traceCurve(beliefs: Beliefs, shortest: number, longest: number): Work<
       curve.push(point);
       const moved = Math.abs(point.length - last.length) / last.length;
       if (direction > 0 && step === LARGEST_STEP / linkLength && moved < SATURATION) break;
-      step = Math.min(step * Math.min(1.5, LENGTH_STEP / moved), LARGEST_STEP / linkLength);
+      const aim = point.length < curve[0].length / 2 ? FAR_LENGTH_STEP : LENGTH_STEP;
+      step = Math.min(step * Math.min(1.5, aim / moved), LARGEST_STEP / linkLength);
       last = point;
     }
   }

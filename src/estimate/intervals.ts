@@ -1,7 +1,8 @@
 // From the moments of the draws to estimates, intervals, and words on how far to trust them.
 import { log10OfSum } from "../count/logarithms.js";
+import { fitGaussian } from "./gaussian-fit.js";
 import type { Moments } from "./moments.js";
-import type { LengthEstimate } from "./types.js";
+import type { Estimation, GaussianFit, LengthEstimate } from "./types.js";
 
 const NORMAL_95 = 1.96;
 /** With fewer effective hits, a few heavy walks carry the estimate and their spread says little about its error. */
@@ -18,11 +19,7 @@ export function spreadOf(moments: Moments, length: number, draws: number): numbe
 }
 
 /** A row for each of the `possible` lengths, unless too many were never hit. */
-export function describeLengths(
-  moments: Moments,
-  draws: number,
-  possible: number[],
-): { lengths: LengthEstimate[]; notes: string[] } {
+export function describeLengths(moments: Moments, draws: number, possible: number[]): Estimation {
   const all = possible.map((length): LengthEstimate => {
     const log10 = moments.log10Sum(length) - Math.log10(draws);
     const margin = spreadOf(moments, length, draws) / Math.LN10;
@@ -33,10 +30,11 @@ export function describeLengths(
   const unseen = all.filter(({ length }) => !moments.has(length));
   const rare = seen.filter(({ reliable }) => !reliable);
   const listsUnseen = unseen.length <= MOST_EMPTY_ROWS;
+  const restsOnRare = log10Total(rare) > log10Total(seen) - 1;
 
   const notes: string[] = [];
   if (rare.length > 0) notes.push(`too few walks closed at ${nameLengths(rare)}: unreliable, and more likely too low`);
-  if (log10Total(rare) > log10Total(seen) - 1) {
+  if (restsOnRare) {
     notes.push("the total and the entropy rest on unreliable lengths; --max-len or more --samples would help");
   }
   if (unseen.length > 0) {
@@ -44,7 +42,13 @@ export function describeLengths(
       `no walk closed at ${nameLengths(unseen)}${listsUnseen ? "" : " (left out)"}: such cycles may still exist`,
     );
   }
-  return { lengths: listsUnseen ? all : seen, notes };
+  return { lengths: listsUnseen ? all : seen, fit: restsOnRare ? undefined : fitAroundPeak(seen), notes };
+}
+
+/** One flank alone, as under a bound on the length, says little of the bell. */
+function fitAroundPeak(lengths: LengthEstimate[]): GaussianFit | undefined {
+  const fit = fitGaussian(lengths);
+  return fit && fit.b > lengths[0].length && fit.b < lengths[lengths.length - 1].length - 1 ? fit : undefined;
 }
 
 function log10Total(lengths: LengthEstimate[]): number {

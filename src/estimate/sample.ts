@@ -77,14 +77,14 @@ export async function estimateBySampling(
     wanted = wide.length === 0 ? 0 : Math.min(wanted, Math.ceil(run.draws * (1.2 * (widest / goal) ** 2 - 1)));
   }
 
-  const { lengths, notes } = describeLengths(moments, run.draws, possible);
+  const { lengths, fit, notes } = describeLengths(moments, run.draws, possible);
   if (goal !== undefined && wide.length > 0) {
     const where = nameLengths(wide.map((length) => ({ length })));
     const percent = Number((100 * goal).toPrecision(6));
     const taken = run.draws * samplesPerDraw;
     notes.unshift(`a precision of ${percent}% was not reached at ${where} in ${taken} samples; --samples allows more`);
   }
-  return { lengths, samples: run.draws * samplesPerDraw, notes };
+  return { lengths, fit, samples: run.draws * samplesPerDraw, notes };
 }
 
 /** The generator takes 32 bits, and a seed can have 53. */

@@ -19,7 +19,7 @@ export interface GaussianFit {
 export interface Estimation {
   /** By ascending length. A length that is left out has no cycles, unless a note says otherwise. */
   lengths: LengthEstimate[];
-  /** The number of random walks taken. */
+  /** The number of samples: each is a random walk for every short length, and one for all longer ones. */
   samples?: number;
   fit?: GaussianFit;
   /** How many of the `points` of a sweep did not converge. */
