@@ -34,7 +34,7 @@ export async function readEdgeTable(
   }
   checkOptions(options);
   throwIfAborted(options.signal);
-  const reporter = new Reporter(options.name ?? (typeof source === "string" ? source : "input"), options.onWarning);
+  const reporter = new Reporter(options.name ?? (typeof source === "string" ? source : "input"));
   const builder = new TableBuilder(options, reporter);
   if (options.weight !== undefined || options.time !== undefined) {
     const { ValueColumn } = await import("./values/value-column.js");
@@ -65,5 +65,7 @@ export async function readEdgeTable(
   } finally {
     await input.close();
   }
-  return builder.finish();
+  const table = builder.finish();
+  for (const warning of reporter.warnings) options.onWarning?.(warning);
+  return table;
 }

@@ -10,11 +10,10 @@ export class Reporter {
   line = 0;
   /** What `line` counts: an input without lines numbers its edges instead. */
   unit: "line" | "edge" = "line";
+  /** Held until the reading has succeeded, so that a refusal is one sentence. */
+  readonly warnings: string[] = [];
 
-  constructor(
-    readonly name: string,
-    private readonly onWarning?: (message: string) => void,
-  ) {}
+  constructor(readonly name: string) {}
 
   /** The input is at fault. */
   error(problem: string, line: number = this.line): InputError {
@@ -37,7 +36,7 @@ export class Reporter {
   }
 
   warn(note: string): void {
-    this.onWarning?.(`${this.name}: ${note}`);
+    this.warnings.push(`${this.name}: ${note}`);
   }
 }
 

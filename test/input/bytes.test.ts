@@ -41,6 +41,14 @@ test.each([
   await expect(read(bytes)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
 });
 
+test("an input that is refused gives no warnings", async () => {
+  const warnings = [];
+  await expect(
+    read(Buffer.from("a \xe9\nb c\0d\n", "latin1"), { onWarning: (text) => warnings.push(text) }),
+  ).rejects.toThrow(/binary/);
+  expect(warnings).toEqual([]);
+});
+
 test("a path is read, or its fault named", async () => {
   expect(edgesOf(await readEdgeTable(pathOf("trade.txt")))).toHaveLength(5);
   await expect(readEdgeTable(pathOf("absent.txt"))).rejects.toThrow(/absent.txt: there is no such file/);

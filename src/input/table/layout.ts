@@ -40,7 +40,10 @@ export function findLayout(head: Head, last: boolean, options: ReadOptions, repo
     : chooseDelimiter(bytes, options, reporter);
   if (!last && sample.rows.length < SAMPLE_ROWS) return undefined;
   if (!head.complete && sample.rows.length === 0) {
-    throw reporter.error(`no row ends within the first ${MAX_LINE_BYTES / MIB} MiB, which is the limit for a line`, 0);
+    throw reporter.error(
+      `no row ends within the first ${MAX_LINE_BYTES / MIB} MiB, the limit for a line or for opening comments`,
+      0,
+    );
   }
 
   const heading = findHeading(sample, options, reporter);

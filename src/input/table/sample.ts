@@ -28,19 +28,28 @@ export function takeSample(bytes: Buffer, delimiter: number, firstLine: number):
   const row = new Row(delimiter);
   const sample: Sample = { delimiter, rows: [], comments: new Map(), width: 0 };
   let followsBlankRow = false;
-  for (let at = 0, line = 1; at < bytes.length && sample.rows.length < SAMPLE_ROWS; line += row.lines) {
+  let comment: { start: number; line: number } | undefined;
+  const describe = (line: number): SampleRow => {
+    const cells = row.texts().slice(0, cellsBeforeRemark(row));
+    return { line, cells, filled: cells.filter(Boolean).length, followsBlankRow, broken: row.broken };
+  };
+  for (let at = 0, next = 1; at < bytes.length && sample.rows.length < SAMPLE_ROWS; ) {
+    const line = next;
     at = row.read(bytes, at, bytes.length);
     if (at === UNCLOSED) break;
+    next += row.lines;
     if (line < firstLine) continue;
-    if (row.filled === 0) {
-      followsBlankRow = true;
-      continue;
+    if (row.filled === 0) followsBlankRow = true;
+    else if (row.marked) comment = { start: row.start, line };
+    else {
+      const index = sample.rows.push(describe(line)) - 1;
+      if (comment) {
+        row.read(bytes, comment.start, bytes.length);
+        sample.comments.set(index, { ...describe(comment.line), text: row.wholeText() });
+      }
+      comment = undefined;
+      followsBlankRow = false;
     }
-    const cells = row.texts().slice(0, cellsBeforeRemark(row));
-    const found = { line, cells, filled: cells.filter(Boolean).length, followsBlankRow, broken: row.broken };
-    if (row.marked) sample.comments.set(sample.rows.length, { ...found, text: row.wholeText() });
-    else sample.rows.push(found);
-    followsBlankRow &&= row.marked;
   }
   sample.width = commonestWidth(sample.rows);
   return sample;
