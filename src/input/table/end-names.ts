@@ -13,6 +13,7 @@ const USUAL = families(
 const SOURCE_WORDS = USUAL.flatMap(([sources]) => sources);
 /** These also occur as labels, or name other things, so they count only in a row that is known to be a header. */
 const POSSIBLE = families("1:2 a:b u:v i:j start:end tail:head");
+const THIRD_IN_SERIES: Record<string, string | undefined> = { 1: "3", a: "c", i: "k" };
 
 const LONGEST_NAME = 80;
 const NAMES_A_VERTEX = /^(id|node|vertex|address|addr|account|acct|user|name|label|key|ip|number|num|no)+$/;
@@ -56,6 +57,9 @@ export function endsByUsualNames(names: string[]): Ends | "several" | undefined 
 /** Such as `u,v`, `node1,node2` and `start_id,end_id`. */
 export function endsByPossibleNames(names: string[]): Ends | undefined {
   const pairs = pairsOf(names, POSSIBLE).filter(({ rest, family, ends }) => {
+    // `a,b,c` and `col1,col2,col3` only number the columns.
+    const third = THIRD_IN_SERIES[family[0][0]];
+    if (third && names.some((name) => [third + rest, rest + third].includes(squash(name)))) return false;
     if (rest !== "")
       return NAMES_A_VERTEX.test(rest) || (ends[0] === 0 && ends[1] === 1 && !NAMES_A_PROPERTY.test(rest));
     return family[0][0] !== "start" && ends[0] === 0 && ends[1] === 1;

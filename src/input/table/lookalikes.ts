@@ -59,7 +59,9 @@ export function refuseSquareMatrix(body: SampleRow[], rowCount: number, reporter
 /** Whether the row's cells, after any corner, are the first cells of the rows below, and the rest are numbers. */
 function labelsMatrix({ cells }: SampleRow, below: SampleRow[]): boolean {
   const names = cells.slice(below[0]?.cells.length === cells.length ? 1 : 0);
-  if (names.length < 3 || below.length < 3 || below.length > names.length) return false;
+  // With two vertices only an empty corner tells a matrix from three edges with weights.
+  const fewest = cells[0] === "" ? 2 : 3;
+  if (names.length < fewest || below.length < fewest || below.length > names.length) return false;
   return below.every(
     (row, index) =>
       row.cells[0] === names[index] &&
