@@ -38,6 +38,8 @@ export class SubsetTable {
   private readonly closed = new Float64Array(MOST_LATER_VERTICES + 1);
   private everyVertex = 0;
   private closers = 0;
+  /** The vertices that most others have an arc to. */
+  private popular = 0;
   private twoLimbs = false;
   private readonly smallestSet: number;
   private readonly largestSet: number;
@@ -61,8 +63,10 @@ export class SubsetTable {
     this.twoLimbs = needsTwoLimbs(laterCount, this.largestSet + 1);
     this.low = withRoom(this.low, 1 << laterCount);
     if (this.twoLimbs) this.high = withRoom(this.high, 1 << laterCount);
+    this.popular = 0;
     for (let v = 0; v < laterCount; v++) {
       this.predecessors[v] = laterNeighbours(this.graph.in, root + 1 + v, root);
+      if (2 * bitCount(this.predecessors[v]) > laterCount) this.popular |= 1 << v;
       this.low[1 << v] = (openers >> v) & 1;
     }
     this.closed.fill(0);
@@ -99,15 +103,22 @@ export class SubsetTable {
 
   /** Extends the paths through `set` to each unvisited vertex, and returns how many of them close. */
   private extend(limb: Float64Array, set: number, unvisited: number): number {
-    const { pathsTo, predecessors } = this;
+    const { pathsTo, predecessors, popular } = this;
     let ends = 0;
+    let total = 0;
     for (let rest = set; rest !== 0; rest &= rest - 1) {
       const bit = rest & -rest;
       const paths = limb[slotOf(bit, set)];
       pathsTo[indexOf(bit)] = paths;
+      total += paths;
       ends |= bit & -Number(paths > 0);
     }
-    for (let rest = unvisited; rest !== 0; rest &= rest - 1) {
+    // For a popular vertex it is less work to take away the paths that cannot go on to it.
+    for (let rest = unvisited & popular; rest !== 0; rest &= rest - 1) {
+      const bit = rest & -rest;
+      limb[slotOf(bit, set)] = total - sumOver(pathsTo, ends & ~predecessors[indexOf(bit)]);
+    }
+    for (let rest = unvisited & ~popular; rest !== 0; rest &= rest - 1) {
       const bit = rest & -rest;
       limb[slotOf(bit, set)] = sumOver(pathsTo, ends & predecessors[indexOf(bit)]);
     }
