@@ -1,5 +1,6 @@
 // Bundles the library, the command and the worker thread into dist/, and assembles the WebAssembly.
 // The command and the thread are single CommonJS files, which Node starts far sooner than a tree of ES modules.
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import loadWabt from "wabt";
@@ -26,3 +27,5 @@ const kernel = "src/output/tails.wat";
 const assembled = (await loadWabt()).parseWat(kernel, readFileSync(kernel, "utf8"), { threads: true });
 assembled.validate({ threads: true });
 writeFileSync("dist/tails.wasm", assembled.toBinary({}).buffer);
+
+execFileSync(process.execPath, ["scripts/warm-cache.js"], { stdio: "inherit" });
