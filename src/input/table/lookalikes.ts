@@ -1,5 +1,6 @@
 // Tables of other kinds, whose first two columns would pass for edges.
 import type { Reporter } from "../reporter.js";
+import { endsByUsualNames } from "./end-names.js";
 import type { Heading } from "./header.js";
 import { isValue, type SampleRow } from "./sample.js";
 
@@ -12,6 +13,10 @@ const DATE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([ T]\d|$)/;
 /** Refuses what the first rows give away. */
 export function refuseLookalikes(rows: SampleRow[], { header, body }: Heading, reporter: Reporter): void {
   if (rows.slice(0, 3).some((row, index) => labelsMatrix(row, rows.slice(index + 1)))) throw reporter.error(MATRIX, 0);
+  // Names along the top only.
+  if (header && header.filled === body.length && !endsByUsualNames(header.cells)) {
+    refuseSquareMatrix(body, body.length, reporter);
+  }
   if (header || body.length === 0) return;
   if (body.every(({ cells }) => cells.length > 2 && /^(<?[-=]+>|--?|→)$/.test(cells[1]))) {
     throw reporter.error("column 2 holds arrows; if each row is one edge, give --source 1 --target 3", body[0].line);
@@ -59,8 +64,8 @@ export function refuseSquareMatrix(body: SampleRow[], rowCount: number, reporter
 /** Whether the row's cells, after any corner, are the first cells of the rows below, and the rest are numbers. */
 function labelsMatrix({ cells }: SampleRow, below: SampleRow[]): boolean {
   const names = cells.slice(below[0]?.cells.length === cells.length ? 1 : 0);
-  // With two vertices only an empty corner tells a matrix from three edges with weights.
-  const fewest = cells[0] === "" ? 2 : 3;
+  // With two vertices only an empty corner and names tell a matrix from edges with weights or row numbers.
+  const fewest = cells[0] === "" && !names.some(isValue) ? 2 : 3;
   if (names.length < fewest || below.length < fewest || below.length > names.length) return false;
   return below.every(
     (row, index) =>
