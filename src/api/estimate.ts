@@ -13,7 +13,7 @@ export interface EstimateOptions extends Scope, RunOptions {
   method?: "sample" | "bethe";
   /** The same seed gives the same result at any thread count; 1 by default. */
   seed?: number;
-  /** The most random walks to take. */
+  /** The most samples to take; each is a few random walks. */
   samples?: number;
   /** Sample until the 95% intervals are within this share of their estimates: 0.02 for 2%. */
   precision?: number;

@@ -88,7 +88,7 @@ const GROUPS: Record<string, Declaration[]> = {
   "Method:": [
     [["estimate"], "--method <NAME>", "by default sample", ["sample", "bethe"]],
     [["estimate"], "--seed <N>", "of the random walks (default: 1)", value.wholeFrom(0)],
-    [["estimate"], "--samples <N>", "how many walks to take", value.wholeFrom(1)],
+    [["estimate"], "--samples <N>", "how many to take; each is a few random walks", value.wholeFrom(1)],
     [["estimate"], "--precision <SHARE>", "sample until the intervals are this tight: 2%", value.share],
   ],
   "Output:": [

@@ -2,8 +2,9 @@ import { countCycles, countCyclesPerVertex, countShares } from "../../api/count.
 import { rankVertices, summarize } from "../../count/summary.js";
 import { AbortError } from "../../errors.js";
 import type { Count } from "../../run/counting.js";
-import { allUnits } from "../../run/plan/job.js";
+import { allUnits, LOOPS } from "../../run/plan/job.js";
 import { unitsOfShard } from "../../run/plan/shards.js";
+import { countMethodOf } from "../../run/threads/stage-performers.js";
 import { deliver } from "../destination.js";
 import type { Invocation } from "../invocation.js";
 import { reportCounts } from "../report.js";
@@ -14,11 +15,14 @@ export async function run(invocation: Invocation): Promise<number> {
   const { shard, checkpoint, perVertex } = flags;
   const cluster = await invocation.joinCluster();
   const graph = await invocation.readInput();
-  invocation.expectSearch();
 
   let begun: Count | undefined;
   const conduct = async (count: Count): Promise<void> => {
     begun = count;
+    // Only a search has branches. Other methods are chosen where they will end, and their long units show no pace.
+    const methods = await Promise.all(count.job.stages.map(countMethodOf));
+    const isSearch = (stage: number): boolean => (methods[stage]?.splitsInto ?? "branches") === "branches";
+    if (count.job.stages.some(({ method }, stage) => method !== LOOPS && isSearch(stage))) invocation.expectSearch();
     if (cluster) return cluster.count(count);
     const units = shard ? unitsOfShard(count.job, shard) : allUnits(count.job);
     if (checkpoint === undefined) return count.run(units);
