@@ -94,6 +94,8 @@ describe.each(ALGORITHMS)("%s", (algorithm) => {
     const size = 100_000;
     const chain = ring(size + 1).flatMap((edge, i) => (i < size ? [edge, edge.toReversed()] : []));
     expect((await countCycles(fromPairs(chain), { algorithm })).counts).toEqual([{ length: 2, count: BigInt(size) }]);
+    const mutualRing = fromPairs(ring(size).flatMap((edge) => [edge, edge.toReversed()]));
+    expect((await countCycles(mutualRing, { algorithm })).total).toBe(BigInt(size + 2));
     for (const directed of [true, false]) {
       const { counts } = await countCycles(fromPairs(ring(size), { directed }), { algorithm });
       expect(counts).toEqual([{ length: size, count: 1n }]);

@@ -21,14 +21,11 @@ export class PathTree {
   private readonly algorithm: string;
   private readonly arcs: Adjacency;
   private readonly reversed: Adjacency;
-  /** The arcs into a vertex in the middle of a chain. */
-  private readonly waysOfChain: number;
 
   constructor(graph: PreparedGraph, way: "out" | "in", memoryLimit: number, algorithm: string) {
     const { vertexCount } = graph;
     this.arcs = graph[way];
     this.reversed = graph[way === "out" ? "in" : "out"];
-    this.waysOfChain = graph.directed ? 1 : 2;
     this.current = new Int32Array(vertexCount);
     this.currentPaths = new Int32Array(vertexCount);
     this.onPath = new Uint8Array(vertexCount);
@@ -97,9 +94,20 @@ export class PathTree {
 
   /** Whether a path holds `next`, a successor of its last vertex. */
   private holds(path: number, depth: number, next: number): boolean {
-    // A vertex with no other way in can only be the one just left. Spelling out long thin paths in turn is quadratic.
-    if (degreeOf(this.reversed, next) <= this.waysOfChain) return next === this.lastOf(this.shorterOf(path));
+    // Spelling out long thin paths in turn would take quadratic time.
+    if (this.isOnChain(next)) return next === this.lastOf(this.shorterOf(path));
     this.visit(path, depth);
     return this.onPath[next] === 1;
+  }
+
+  /** With one way in, or the same two neighbours in and out, a path can come back to a vertex only by turning round. */
+  private isOnChain(vertex: number): boolean {
+    const { arcs, reversed } = this;
+    const waysIn = degreeOf(reversed, vertex);
+    if (waysIn !== 2 || degreeOf(arcs, vertex) !== 2) return waysIn === 1;
+    const [out, into] = [arcs.offsets[vertex], reversed.offsets[vertex]];
+    return (
+      arcs.neighbours[out] === reversed.neighbours[into] && arcs.neighbours[out + 1] === reversed.neighbours[into + 1]
+    );
   }
 }
