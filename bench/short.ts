@@ -88,14 +88,11 @@ const sevenAgainstDuckdb: Comparison = {
 /** If memory is linear, four times the graph takes at most four times as much, however much the work grows. */
 const memory: Comparison = {
   name: "memory, k = 6",
-  run() {
+  async run() {
     const files = [500_000, 2_000_000].map(skewedGraph);
     const commands = [...files.map((file) => count(6, file, "-j", "1")), [process.execPath, "-e", "0"]];
     const runs = measureInTurn(commands, { runs: 1, memory: true });
-    for (const [i, file] of files.entries()) {
-      const search = measure(count(6, file, "-a", "lc-cycles"), { runs: 1 });
-      verifyCounts("skewed graph", 6, runs[i], parseCounts(search.output));
-    }
+    for (const [i, file] of files.entries()) verifyCounts("skewed graph", 6, runs[i], await countByTails(file, 6));
     const [small, large] = runs.map(({ peakBytes }) => (peakBytes - runs[2].peakBytes) / 2 ** 20);
     return [
       {
@@ -107,21 +104,24 @@ const memory: Comparison = {
   },
 };
 
+/** The search that checks the large graph takes several times as long as the three counts, unless it stops at 4. */
+const CHECKED_LENGTH = Math.min(6, Number(process.env.CYCLES_CHECKED_LENGTH ?? 6));
+
 const large: Comparison = {
   name: "count 30 million edges",
   run() {
     const file = skewedGraph(30e6);
-    const search = measure(count(6, file, "-a", "lc-cycles"), { runs: 1, memory: true });
+    const search = measure(count(CHECKED_LENGTH, file, "-a", "lc-cycles"), { runs: 1, memory: true });
     const rowOf = (work: string, { seconds, peakBytes }: Measurement): Row => ({
       work,
       measured: `${figure(seconds)} s; peak ${figure(peakBytes / 2 ** 20)} MB`,
     });
     const rows = [4, 5, 6].map((k) => {
       const ours = measure(count(k, file), { runs: 1, memory: true });
-      verifyCounts("skewed graph", k, ours, parseCounts(search.output));
+      verifyCounts("skewed graph", Math.min(k, CHECKED_LENGTH), ours, parseCounts(search.output));
       return rowOf(`count 30 million skewed edges, k = ${k}`, ours);
     });
-    return [...rows, rowOf("the same by `lc-cycles`, k = 6", search)];
+    return [...rows, rowOf(`the same checked by \`lc-cycles\`, k = ${CHECKED_LENGTH}`, search)];
   },
 };
 
