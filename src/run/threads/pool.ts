@@ -4,10 +4,10 @@ import { CALLED_OFF, giveBack, Lane, NEXT_ITEM, type Piece, type Round } from ".
 import { openPerformer, type Setup } from "./performer.js";
 import type { Workers } from "./workers.js";
 
-/** Starting a worker takes tens of milliseconds, so the main thread works alone until a job has lasted this long. */
-const MILLIS_ALONE = 12;
-/** A round that is expected to take this long gets its workers at once. */
-const LONG_ROUND_NANOS = 1e8;
+/** A worker takes about a tenth of a second to start and compile, so it pays only for work that will last longer. */
+const MILLIS_WORTH_A_WORKER = 150;
+/** The pace is not judged before this, while the code is still slow. */
+const LEAST_MILLIS_ALONE = 50;
 const MILLIS_PER_TURN = 20;
 
 export interface RoundOptions {
@@ -46,14 +46,14 @@ export class Pool {
     const round: Round = { id: ++this.rounds, items, control: sharedInt32(2) };
     const mostThreads = Math.min(this.threads, options.mostThreads ?? this.threads, items.length);
     const mostWorkers = this.delegates ? mostThreads : mostThreads - 1;
-    const isLong = this.delegates || (options.estimatedNanos ?? 0) > LONG_ROUND_NANOS;
+    const isLong = this.delegates || (options.estimatedNanos ?? 0) > 1e6 * MILLIS_WORTH_A_WORKER;
     const arrivals = new Arrivals(options.ordered === true);
     let enlisted = 0;
     let lane: ReturnType<Lane["run"]> | undefined;
     try {
       for (let left = items.length; left > 0; ) {
         throwIfAborted(this.signal);
-        const isWorthIt = isLong || this.millisWorked >= MILLIS_ALONE || enlisted < (this.workers?.count ?? 0);
+        const isWorthIt = isLong || this.looksLong(left, items.length) || enlisted < (this.workers?.count ?? 0);
         if (enlisted < mostWorkers && isWorthIt && Atomics.load(round.control, NEXT_ITEM) < items.length) {
           await this.enlist(enlisted++, setup, round);
           if (enlisted < mostWorkers) continue;
@@ -104,6 +104,13 @@ export class Pool {
 
   close(): void {
     this.workers?.close();
+  }
+
+  /** Whether the run has lasted long, or the rest of this round will at the pace so far. */
+  private looksLong(left: number, all: number): boolean {
+    const { millisWorked } = this;
+    const expected = Math.max(millisWorked, (millisWorked * left) / (all - left + 1));
+    return millisWorked >= LEAST_MILLIS_ALONE && expected >= MILLIS_WORTH_A_WORKER;
   }
 
   private async enlist(number: number, setup: Setup, round: Round): Promise<void> {
