@@ -4,6 +4,7 @@ import { packageVersion } from "../installation.js";
 import { checkCombination, checkFilesDiffer } from "./combinations.js";
 import { type CommandName, commandsTaking, type Flags, optionsOf } from "./flags.js";
 import { ABOUT, CLOSING, COMMANDS, examplesText } from "./help.js";
+import { standardOutput } from "./pipe.js";
 import { EXIT } from "./stopping.js";
 
 export interface Request {
@@ -19,11 +20,11 @@ export function parseCommandLine(args: string[]): Request | number {
     .description(ABOUT)
     .option("-V, --version", "print the version")
     .on("option:version", () => {
-      process.stdout.write(`${packageVersion()}\n`);
+      standardOutput().write(`${packageVersion()}\n`);
       throw new CommanderError(0, "version", "");
     })
     .addHelpText("after", CLOSING)
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({ outputError: () => {}, writeOut: (text) => standardOutput().write(text) })
     .exitOverride();
   for (const name of Object.keys(COMMANDS) as CommandName[]) {
     const command = program.command(name).description(COMMANDS[name].summary);

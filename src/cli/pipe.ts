@@ -10,15 +10,17 @@ const ATOMIC_BYTES = 4096;
 
 export class Pipe {
   private readonly signal: AbortSignal | undefined;
+  private bytesOffered = 0;
 
   constructor(signal: AbortSignal | undefined) {
     this.signal = signal;
-    // Making the stream is what makes the pipe non-blocking. Its errors reach the callbacks of the writes.
-    process.stdout.on("error", () => {});
   }
 
   /** `bytes` is whole lines. When the pipe is full, only the rest of one line waits in the stream. */
   async write(bytes: Uint8Array): Promise<void> {
+    // Making the stream is what makes the pipe non-blocking. A short result fits in any pipe, and is spared the time.
+    this.bytesOffered += bytes.length;
+    if (this.bytesOffered > ATOMIC_BYTES) standardOutput();
     for (let done = offer(bytes, 0); done < bytes.length; done += offer(bytes, done)) {
       const rest = bytes.subarray(done, bytes.indexOf(NEWLINE, done) + 1 || bytes.length);
       if (rest.length > ATOMIC_BYTES) await writeToStream(rest);
@@ -56,6 +58,13 @@ function offer(bytes: Uint8Array, from: number): number {
   }
 }
 
+export function standardOutput(): NodeJS.WriteStream {
+  // Its errors reach the callbacks of the writes.
+  return process.stdout.listenerCount("error") > 0 ? process.stdout : process.stdout.on("error", () => {});
+}
+
 export function writeToStream(bytes: Uint8Array): Promise<void> {
-  return new Promise((resolve, reject) => process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())));
+  return new Promise((resolve, reject) =>
+    standardOutput().write(bytes, (error) => (error ? reject(error) : resolve())),
+  );
 }

@@ -5,6 +5,8 @@ import { spectrumMethods, spectrumOffer } from "./spectrum/index.js";
 
 export const COUNT_METHODS: Offer["method"][] = [...shortMethods, ...spectrumMethods];
 
+const NEGLIGIBLE_NANOS = 1000;
+
 /** The cheapest way to count a component's cycles, or undefined if that is plain search. */
 export function chooseCountMethod(
   graph: PreparedGraph,
@@ -13,6 +15,8 @@ export function chooseCountMethod(
   memoryLimit: number,
 ): Offer["method"] | undefined {
   const short = shortOffer(graph, component, bounds);
+  // Nothing beats an offer this cheap by enough to be worth asking, and most components of a large graph are tiny.
+  if (short && short.cost < NEGLIGIBLE_NANOS) return short.method;
   const spectrum = spectrumOffer(graph, component, bounds, memoryLimit);
   return (short && spectrum && spectrum.cost < short.cost ? spectrum : (short ?? spectrum))?.method;
 }

@@ -22,16 +22,26 @@ export function accumulate(counts: Int32Array, length = counts.length): number {
 
 /** Reverses every arc. The new lists are in descending order. `storage` is reused for them when given. */
 export function transpose({ offsets, neighbours }: Adjacency, storage?: Int32Array): Adjacency {
-  const vertexCount = offsets.length - 1;
-  const arcCount = offsets[vertexCount];
-  const starts = sharedInt32(vertexCount + 1);
-  for (let arc = 0; arc < arcCount; arc++) starts[neighbours[arc]]++;
+  const arcCount = offsets[offsets.length - 1];
+  const starts = sharedInt32(offsets.length);
+  countValues(neighbours, arcCount, starts);
   accumulate(starts);
   const reversed = storage ?? sharedInt32(arcCount);
-  for (let v = 0; v < vertexCount; v++) {
-    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) reversed[--starts[neighbours[arc]]] = v;
-  }
+  placeReversed(offsets, neighbours, starts, reversed);
   return { offsets: starts, neighbours: reversed };
+}
+
+// In preprocessing, each long loop has a small function to itself. It runs once, so the time that V8 takes to compile
+// it counts, and code after the loop would be compiled before it had run and then thrown away.
+
+function countValues(values: Int32Array, length: number, counts: Int32Array): void {
+  for (let i = 0; i < length; i++) counts[values[i]]++;
+}
+
+function placeReversed(offsets: Int32Array, neighbours: Int32Array, ends: Int32Array, reversed: Int32Array): void {
+  for (let v = 0; v + 1 < offsets.length; v++) {
+    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) reversed[--ends[neighbours[arc]]] = v;
+  }
 }
 
 /** In descending lists: the position of the first neighbour of `vertex` that is at most `bound`, or the list's end. */

@@ -1,6 +1,6 @@
 import { type Adjacency, accumulate, transpose } from "./adjacency.js";
 import type { Blocks } from "./blocks.js";
-import { countingSort } from "./counting-sort.js";
+import { countingSort, gather, sequence } from "./counting-sort.js";
 import type { PreparedGraph } from "./prepared-graph.js";
 import { sharedInt32 } from "./shared-arrays.js";
 
@@ -17,35 +17,44 @@ export interface Selection {
 
 /** Lays the kept blocks out one after another as a prepared graph. Overwrites the lists of `out`. */
 export function assemble(out: Adjacency, blocks: Blocks, selection: Selection): PreparedGraph {
-  const { heads } = blocks;
   const { directed, through } = selection;
-  const inputCount = blocks.blockOf.length;
-  const arcs = arcsBetweenPlaces(out, blocks, selection.kept);
-  const { order, componentStarts } = orderPlaces(blocks, arcs, selection);
+  const vertexOf = vertexOfEachPlace(blocks);
+  const [outDegrees, inDegrees] = [new Int32Array(vertexOf.length), new Int32Array(vertexOf.length)];
+  const arcs: PlacedArcs = { ...out, blockOf: blocks.blockOf, outDegrees, inDegrees };
+  renameTargets(arcs, blocks.heads, selection.kept);
+  const { order, componentStarts } = orderPlaces(vertexOf, arcs, selection);
 
   const vertexCount = order.length;
-  const vertexAt = new Int32Array(inputCount + heads.length);
-  const inputVertex = sharedInt32(vertexCount);
-  const offsets = new Int32Array(vertexCount + 1);
-  for (let v = 0; v < vertexCount; v++) {
-    const place = order[v];
-    vertexAt[place] = v;
-    inputVertex[v] = place < inputCount ? place : heads[place - inputCount];
-    offsets[v] = arcs.outDegrees[place];
-  }
+  const inputVertex = gather(vertexOf, order, sharedInt32(vertexCount));
+  const offsets = gather(outDegrees, order, new Int32Array(vertexCount + 1));
   const neighbours = sharedInt32(accumulate(offsets));
-  placeArcs(arcs, vertexAt, offsets, neighbours);
+  placeArcs(arcs, positionsIn(order, vertexOf.length), offsets, neighbours);
   // Transposing sorts the lists.
   const into = transpose({ offsets, neighbours });
-
-  const rootEnds = sharedInt32(componentStarts.length - 1);
-  for (let c = 0; c < rootEnds.length; c++) {
-    let end = through ? componentStarts[c] : componentStarts[c + 1];
-    while (end < componentStarts[c + 1] && through?.[inputVertex[end]]) end++;
-    rootEnds[c] = end;
-  }
+  const rootEnds = through ? endsOfMarked(componentStarts, inputVertex, through) : componentStarts.subarray(1);
   const sortedOut = directed ? transpose(into, neighbours) : into;
   return { directed, vertexCount, out: sortedOut, in: into, componentStarts, rootEnds, inputVertex };
+}
+
+function vertexOfEachPlace({ blockOf, heads }: Blocks): Int32Array {
+  const vertexOf = sequence(blockOf.length + heads.length);
+  vertexOf.set(heads, blockOf.length);
+  return vertexOf;
+}
+
+function positionsIn(order: Int32Array, placeCount: number): Int32Array {
+  const positions = new Int32Array(placeCount);
+  for (let i = 0; i < order.length; i++) positions[order[i]] = i;
+  return positions;
+}
+
+function endsOfMarked(componentStarts: Int32Array, inputVertex: Int32Array, marked: Uint8Array): Int32Array {
+  const ends = sharedInt32(componentStarts.length - 1);
+  for (let c = 0; c < ends.length; c++) {
+    ends[c] = componentStarts[c];
+    while (ends[c] < componentStarts[c + 1] && marked[inputVertex[ends[c]]]) ends[c]++;
+  }
+  return ends;
 }
 
 interface PlacedArcs extends Adjacency {
@@ -55,14 +64,9 @@ interface PlacedArcs extends Adjacency {
 }
 
 /** Rewrites each arc's target as a place, or as -1 if it is in no kept block; `-2 - w` marks an arc from w's head. */
-function arcsBetweenPlaces(
-  { offsets, neighbours }: Adjacency,
-  { blockOf, heads }: Blocks,
-  kept: Uint8Array,
-): PlacedArcs {
+function renameTargets(arcs: PlacedArcs, heads: Int32Array, kept: Uint8Array): void {
+  const { offsets, neighbours, blockOf, outDegrees, inDegrees } = arcs;
   const vertexCount = blockOf.length;
-  const outDegrees = new Int32Array(vertexCount + heads.length);
-  const inDegrees = new Int32Array(vertexCount + heads.length);
   for (let v = 0; v < vertexCount; v++) {
     const own = blockOf[v] >= 0 && kept[blockOf[v]] ? blockOf[v] : -2;
     const head = own >= 0 ? heads[own] : -1;
@@ -81,7 +85,6 @@ function arcsBetweenPlaces(
       } else neighbours[arc] = -1;
     }
   }
-  return { offsets, neighbours, blockOf, outDegrees, inDegrees };
 }
 
 function placeArcs(arcs: PlacedArcs, vertexAt: Int32Array, ends: Int32Array, placed: Int32Array): void {
@@ -99,37 +102,66 @@ function placeArcs(arcs: PlacedArcs, vertexAt: Int32Array, ends: Int32Array, pla
 
 /** The places of kept blocks: by block, then `through` first, then by decreasing degree, then in input order. */
 function orderPlaces(
-  { blockOf, heads }: Blocks,
-  { outDegrees, inDegrees }: PlacedArcs,
-  { kept, sort, through }: Selection,
+  vertexOf: Int32Array,
+  arcs: PlacedArcs,
+  selection: Selection,
 ): { order: Int32Array; componentStarts: Int32Array } {
-  const vertexCount = blockOf.length;
-  const componentOfBlock = Int32Array.from(kept);
+  const componentOfBlock = new Int32Array(selection.kept);
   const componentCount = accumulate(componentOfBlock);
-  const vertexOf = new Int32Array(outDegrees.length);
-  const componentOf = new Int32Array(outDegrees.length);
-  let order: Int32Array = new Int32Array(outDegrees.length);
-  let count = 0;
-  let mostDegree = 0;
-  for (let place = 0; place < outDegrees.length; place++) {
-    if (outDegrees[place] === 0) continue;
-    const isMember = place < vertexCount;
-    order[count++] = place;
-    vertexOf[place] = isMember ? place : heads[place - vertexCount];
-    componentOf[place] = componentOfBlock[isMember ? blockOf[place] : place - vertexCount] - 1;
-    mostDegree = Math.max(mostDegree, outDegrees[place] + inDegrees[place]);
-  }
-  order = countingSort(order.subarray(0, count), vertexOf, vertexCount).sorted;
+  const [used, componentOf, rank] = Array.from({ length: 3 }, () => new Int32Array(vertexOf.length));
+  const places = used.subarray(0, listPlaces(arcs, componentOfBlock, used, componentOf));
+  const rankCount = rankPlaces(places, vertexOf, arcs, selection, rank);
 
-  const rank = new Int32Array(outDegrees.length);
-  for (let i = 0; i < count; i++) {
-    const place = order[i];
-    if (sort) rank[place] = mostDegree - outDegrees[place] - inDegrees[place];
-    if (through && !through[vertexOf[place]]) rank[place] += mostDegree;
-  }
-  order = countingSort(order, rank, 2 * mostDegree + 1).sorted;
-  const { sorted, starts } = countingSort(order, componentOf, componentCount);
+  const inInputOrder = countingSort(places, vertexOf, arcs.blockOf.length).sorted;
+  const { sorted, starts } = countingSort(
+    countingSort(inInputOrder, rank, rankCount).sorted,
+    componentOf,
+    componentCount,
+  );
   const componentStarts = sharedInt32(starts.length);
   componentStarts.set(starts);
   return { order: sorted, componentStarts };
+}
+
+/** Lists the places that have arcs, notes their components, and returns their number. */
+function listPlaces(
+  { blockOf, outDegrees }: PlacedArcs,
+  componentOfBlock: Int32Array,
+  places: Int32Array,
+  componentOf: Int32Array,
+): number {
+  const vertexCount = blockOf.length;
+  let count = 0;
+  for (let place = 0; place < outDegrees.length; place++) {
+    if (outDegrees[place] === 0) continue;
+    const asHead = place - vertexCount;
+    places[count++] = place;
+    componentOf[place] = componentOfBlock[asHead < 0 ? blockOf[place] : asHead] - 1;
+  }
+  return count;
+}
+
+/** Fills `rank`, and returns a number above every rank. */
+function rankPlaces(
+  places: Int32Array,
+  vertexOf: Int32Array,
+  arcs: PlacedArcs,
+  { sort, through }: Selection,
+  rank: Int32Array,
+): number {
+  const { outDegrees, inDegrees } = arcs;
+  const mostDegree = largestDegree(arcs);
+  const rankCount = 2 * mostDegree + 1;
+  for (let i = 0; i < places.length; i++) {
+    const place = places[i];
+    if (sort) rank[place] = mostDegree - outDegrees[place] - inDegrees[place];
+    if (through && !through[vertexOf[place]]) rank[place] += mostDegree;
+  }
+  return rankCount;
+}
+
+function largestDegree({ outDegrees, inDegrees }: PlacedArcs): number {
+  let most = 0;
+  for (let place = 0; place < outDegrees.length; place++) most = Math.max(most, outDegrees[place] + inDegrees[place]);
+  return most;
 }

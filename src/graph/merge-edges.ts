@@ -20,7 +20,7 @@ export function mergeEdges({ sources, targets, directed, labels }: EdgeTable): M
   const neighbours = sharedInt32(accumulate(offsets));
   placeArcs(sources, targets, offsets, neighbours);
   if (!directed) placeArcs(targets, sources, offsets, neighbours);
-  return { out: dropRepeats(offsets, neighbours), hasLoop };
+  return { out: { offsets, neighbours: neighbours.subarray(0, dropRepeats(offsets, neighbours)) }, hasLoop };
 }
 
 function countArcs(sources: Int32Array, targets: Int32Array, counts: Int32Array, hasLoop: Uint8Array): void {
@@ -36,7 +36,8 @@ function placeArcs(sources: Int32Array, targets: Int32Array, ends: Int32Array, n
   }
 }
 
-function dropRepeats(offsets: Int32Array, neighbours: Int32Array): Adjacency {
+/** Returns the number of arcs kept. */
+function dropRepeats(offsets: Int32Array, neighbours: Int32Array): number {
   const vertexCount = offsets.length - 1;
   const lastSeenFrom = new Int32Array(vertexCount).fill(-1);
   let kept = 0;
@@ -49,5 +50,5 @@ function dropRepeats(offsets: Int32Array, neighbours: Int32Array): Adjacency {
     }
     offsets[v + 1] = kept;
   }
-  return { offsets, neighbours: neighbours.subarray(0, kept) };
+  return kept;
 }

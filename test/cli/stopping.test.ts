@@ -16,6 +16,12 @@ test("a closed pipe ends an endless listing quietly", () => {
   expect(shell(`cycles enum --fail-if-any ${ENDLESS} | head -n 1`).status).toBe(1);
 });
 
+test("a closed pipe ends anything else quietly too", () => {
+  for (const args of ["--help", "count --help", "--version", "count fixtures/friends.txt"]) {
+    expect(shell(`cycles ${args} | true`)).toEqual({ status: 0, stdout: "", stderr: "" });
+  }
+});
+
 test("a timeout exits with 3, and a count never looks complete", () => {
   expect(run(`count --timeout 500ms ${ENDLESS}`)).toMatchObject({
     status: 3,

@@ -1,5 +1,5 @@
 import { type Adjacency, firstAtMost } from "../../graph/adjacency.js";
-import { countingSort, sequence } from "../../graph/counting-sort.js";
+import { countingSort, gather, sequence } from "../../graph/counting-sort.js";
 import type { Scaled } from "../../graph/decimals.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { bundleBetween, type RowIndex } from "../../graph/row-index.js";
@@ -61,15 +61,10 @@ function timedSteps(graph: PreparedGraph, index: RowIndex, timeline: Timeline): 
     const { sorted, starts } = countingSort(byTime, here, vertexCount);
     const offsets = sharedInt32(starts.length);
     offsets.set(starts);
-    return { offsets, neighbours: gather(there, sorted), rows: gather(rows, sorted), ticks: gather(ticks, sorted) };
+    const inOrder = (values: Int32Array): Int32Array => gather(values, sorted, sharedInt32(count));
+    return { offsets, neighbours: inOrder(there), rows: inOrder(rows), ticks: inOrder(ticks) };
   };
   return { out: groupBy(sources, targets), in: groupBy(targets, sources) };
-}
-
-function gather(values: Int32Array, order: Int32Array): Int32Array {
-  const gathered = sharedInt32(order.length);
-  for (let i = 0; i < order.length; i++) gathered[i] = values[order[i]];
-  return gathered;
 }
 
 /** The first of a vertex's steps that can be of use at or after `tick`. */
