@@ -76,7 +76,8 @@ function runOnce([program, ...args]: string[], { discard, memory }: MeasureOptio
     stdio: ["ignore", sink, "pipe"],
     encoding: "utf8",
     maxBuffer: 2 ** 29,
-    env: { ...process.env, PEAK_FILE: peakFile },
+    // With extra certificates set, Node reads all its certificates at every start, which is no part of any work here.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PEAK_FILE: peakFile },
   });
   const seconds = (performance.now() - start) / 1000;
   if (sink !== "pipe") closeSync(sink);

@@ -25,8 +25,13 @@ function twoThreadsAgainstOne(work: string, args: string[], expected: bigint): R
   if (availableParallelism() < 2) return [{ work, measured: "skipped: only one core" }];
   const commands = ["2", "1"].map((threads) => cycles("enum", "-j", threads, ...args));
   for (const command of commands) verify(work, countLines(command), expected);
-  const [two, one] = measureInTurn(commands, { discard: true, runs: 7 });
-  return [fasterThan(`${work}, two threads`, two, "one thread", one, 1.7)];
+  // Two separate processes show the most that the machine's cores give, as they share its caches and memory.
+  const pair = ["bash", "-c", '"$@" & "$@" && wait $!', "-", ...commands[1]];
+  const [two, one, both] = measureInTurn([...commands, pair], { discard: true, runs: 5 });
+  const row = fasterThan(`${work}, two threads`, two, "one thread", one, 1.7);
+  return [
+    { ...row, measured: `${row.measured}; two separate processes gain ${figure((2 * one.seconds) / both.seconds)}` },
+  ];
 }
 
 const againstDuckdb = Object.entries(SNAP_FILES).flatMap(([name, path]): Comparison[] => [

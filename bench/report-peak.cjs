@@ -1,4 +1,10 @@
 // Preloaded into a measured process, to record its peak resident memory.
-const { writeFileSync } = require("node:fs");
+const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 
-process.on("exit", () => writeFileSync(process.env.PEAK_FILE, String(process.resourceUsage().maxRSS * 1024)));
+function peakKilobytes() {
+  // On Linux, maxRSS starts from that of the parent process.
+  if (!existsSync("/proc/self/status")) return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
+}
+
+process.on("exit", () => writeFileSync(process.env.PEAK_FILE, String(1024 * peakKilobytes())));
