@@ -10,7 +10,7 @@ const copyOf = (name) => file(name, readFileSync(`${V1}/${name}`));
 
 test.each([
   ["search", "-a lc-cycles -k 6", "dense.txt"],
-  ["closed-forms", "-k 7", "dense.txt"],
+  ["closed-forms", "-k 7", "denser.txt"],
   ["tail-tables", "-k 8", "dense.txt"],
   ["per-vertex", "--per-vertex -k 7", "dense.txt"],
   ["subsets-and-frontier", "--undirected", "mixed.txt"],
@@ -32,8 +32,8 @@ test("a version 1 checkpoint of a listing resumes", () => {
 });
 
 test.each([
-  ["count", "-k 7"],
-  ["per-vertex", "--per-vertex -k 3"],
-])("version 1 part files merge: %s", (name, flags) => {
-  expect(run(`merge ${V1}/${name}-1.part ${V1}/${name}-2.part`)).toEqual(run(`count ${flags} ${V1}/dense.txt`));
+  ["count", "-k 7", "denser.txt"],
+  ["per-vertex", "--per-vertex -k 3", "dense.txt"],
+])("version 1 part files merge: %s", (name, flags, graph) => {
+  expect(run(`merge ${V1}/${name}-1.part ${V1}/${name}-2.part`)).toEqual(run(`count ${flags} ${V1}/${graph}`));
 });
