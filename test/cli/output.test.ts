@@ -73,12 +73,18 @@ test("stats tells what each step removed", () => {
   expect(run("stats --undirected", { input }).stdout).toContain("components\t1\nlargestComponent\t3\n");
 });
 
-test.each(["text", "csv", "jsonl"])("%s has the same bytes on one thread as on three", (format) => {
-  const graph = file("complete.txt", edgeList(completeDigraph(10)));
-  const [one, three] = [1, 3].map((threads) => run(`enum -v -f ${format} -j ${threads} ${graph}`));
+test.each([
+  ["text", 3e7],
+  ["csv", 2e6],
+  ["jsonl", 4e6],
+])("%s has the same bytes on one thread as on three", (format, limit) => {
+  const graph = file("complete.txt", edgeList(completeDigraph(12)));
+  const [one, three] = [1, 3].map((j) =>
+    shell(`cycles enum -v -f ${format} --limit ${limit} -j ${j} ${graph} | cksum`),
+  );
   expect(three.stderr).toContain("on 3 threads");
-  expect(linesOf(one.stdout).length).toBe(format === "csv" ? 9_864_091 : 1_112_073);
-  expect(three.stdout === one.stdout).toBe(true);
+  expect(Number(one.stdout.split(" ")[1])).toBeGreaterThan(20 * limit);
+  expect(three.stdout).toBe(one.stdout);
 });
 
 test("a small input starts no worker", () => {

@@ -8,7 +8,7 @@ import { completeDigraph } from "../support/graphs.js";
 import { edgeList, PROJECT, scratch } from "../support/processes.js";
 
 const { file, directory } = scratch();
-const graph = file("complete.txt", edgeList(completeDigraph(11)));
+const graph = file("complete.txt", edgeList(completeDigraph(12)));
 
 function install(name, ...packages) {
   const cwd = file(name);
@@ -36,8 +36,8 @@ beforeAll(() => {
 
 test.each(["tarball", "git"])("installed from a %s, the command runs with worker threads", (name) => {
   const counted = cyclesIn(name, "count", "-a", "lc-cycles", "--total", "-v", "-j", "2", graph);
-  expect(counted).toMatchObject({ status: 0, stdout: "10976173\n", stderr: expect.stringContaining("on 2 threads") });
-  expect(cyclesIn(name, "enum", "-k", "4", graph).stdout.split("\n").length - 1).toBe(55 + 330 + 1980);
+  expect(counted).toMatchObject({ status: 0, stdout: "119481284\n", stderr: expect.stringContaining("on 2 threads") });
+  expect(cyclesIn(name, "enum", "-k", "4", graph).stdout.split("\n").length - 1).toBe(66 + 440 + 2970);
   expect(cyclesIn(name, "count", join(PROJECT, "fixtures/imports.dot")).stdout).toBe("3\t1\n");
 });
 
@@ -65,7 +65,7 @@ test("a strict TypeScript consumer compiles and runs", () => {
   const compiled = spawnSync(join(PROJECT, "node_modules/.bin/tsc"), flags, { cwd, encoding: "utf8" });
   expect(compiled).toMatchObject({ status: 0, stdout: "" });
   const printed = execFileSync(process.execPath, ["consumer.js"], { cwd, encoding: "utf8" });
-  expect(printed).toBe('10976173 [{"vertices":["a"],"weight":2}] true 0\n');
+  expect(printed).toBe('119481284 [{"vertices":["a"],"weight":2}] true 0\n');
 });
 
 test("the library's examples run against the tarball", () => {

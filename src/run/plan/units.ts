@@ -32,10 +32,12 @@ export function cutIntoUnits(graph: PreparedGraph, rootCosts: Float64Array, grai
   const { componentStarts, rootEnds, out } = graph;
   let total = 0;
   for (let root = 0; root < rootCosts.length; root++) total += rootCosts[root];
-  const unitCount = grain.unitsFor(total);
+  // A cost that is no number would make its roots vanish from the plan.
+  if (!Number.isFinite(total)) throw new RangeError(`the work is estimated at ${total}`);
+  const unitCount = Math.max(1, grain.unitsFor(total));
   // Work too small to share stays in one piece, for which no thread is started.
   const target = unitCount > 1 ? total / unitCount : Number.POSITIVE_INFINITY;
-  const hedgePerArc = Math.min(total, target * grain.hedgeUnits) / (1 + out.neighbours.length);
+  const hedgePerArc = (total * Math.min(1, grain.hedgeUnits / unitCount)) / (1 + out.neighbours.length);
   const cutter = new Cutter(graph, target, grain.longestPrefix);
 
   let first = 0;
