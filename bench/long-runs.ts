@@ -76,10 +76,10 @@ export const longRunComparisons: Comparison[] = [
       const checkpoint = cached("checkpoint");
       const count = (...args: string[]): string[] =>
         cycles("count", "-a", "lc-cycles", "-k", "5", ...args, dataFile("graphs/soc-Epinions1.txt.gz"));
-      const runs = measureInTurn([
-        afresh([checkpoint], count("--checkpoint", checkpoint)),
-        afresh([checkpoint], count()),
-      ]);
+      const runs = measureInTurn(
+        [afresh([checkpoint], count("--checkpoint", checkpoint)), afresh([checkpoint], count())],
+        { runs: 3 },
+      );
       verify("count with a checkpoint", runs[0].output, runs[1].output);
       return [withinTimes("`count -a lc-cycles -k 5 --checkpoint`, soc-Epinions1", runs[0], "without", runs[1], 1.03)];
     },
@@ -90,7 +90,7 @@ export const longRunComparisons: Comparison[] = [
       const [checkpoint, ...outputs] = ["checkpoint", "listed-1", "listed-2"].map(cached);
       const list = (output: string, ...args: string[]): string[] =>
         afresh([checkpoint, output], cycles("enum", "-k", "5", "-o", output, ...args, dataFile(LONG_JOB.file)));
-      const runs = measureInTurn([list(outputs[0], "--checkpoint", checkpoint), list(outputs[1])]);
+      const runs = measureInTurn([list(outputs[0], "--checkpoint", checkpoint), list(outputs[1])], { runs: 3 });
       measure(["cmp", ...outputs], { runs: 1 });
       const size = `${figure(statSync(outputs[0]).size / 1e9)} GB`;
       for (const output of outputs) rmSync(output);
