@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.js";
+import { seal } from "../../src/run/stored/envelope.js";
 import { completeDigraph } from "../support/graphs.js";
 import { edgeList, run, scratch, start, until } from "../support/processes.js";
 
@@ -85,6 +86,17 @@ test("a finished checkpoint answers again", () => {
   rmSync(file("done.json"));
   expect([1, 2].map(() => run(`enum -o ${file("done.txt")} ${args}`).status)).toEqual([1, 1]);
   expect(readFileSync(file("done.txt"), "utf8")).toBe(run("enum fixtures/friends.txt").stdout);
+});
+
+test("after the machine has restarted, output that was never flushed is written again", () => {
+  const [checkpoint, output] = [file("reboot.json"), file("reboot.txt")];
+  const args = `enum --checkpoint ${checkpoint} -o ${output} ${complete(8)}`;
+  run(args);
+  const whole = readFileSync(output, "utf8");
+  const { format, checksum: _, ...state } = stored(checkpoint);
+  writeFileSync(checkpoint, seal(format, { ...state, bootedAt: state.bootedAt - 1000 }));
+  writeFileSync(output, "\0".repeat(100) + whole.slice(100));
+  expect([run(args).status, readFileSync(output, "utf8") === whole]).toEqual([0, true]);
 });
 
 test("a checkpoint that does not fit is refused, and nothing is touched", () => {

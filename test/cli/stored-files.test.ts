@@ -25,7 +25,7 @@ test.each([
 test("a version 1 checkpoint of a listing resumes", () => {
   const whole = run(`enum -k 5 ${V1}/dense.txt`).stdout;
   const checkpoint = copyOf("listing.json");
-  const { bytes } = JSON.parse(readFileSync(checkpoint, "utf8"));
+  const { bytes } = JSON.parse(readFileSync(checkpoint, "utf8")).flushed;
   const output = file("listing.txt", `${whole.slice(0, bytes)}a torn li`);
   expect(run(`enum -k 5 -o ${output} --checkpoint ${checkpoint} ${V1}/dense.txt`).status).toBe(0);
   expect([bytes > 0 && bytes < whole.length, readFileSync(output, "utf8") === whole]).toEqual([true, true]);

@@ -16,16 +16,13 @@ export class CheckpointFile<State extends object> {
   readonly earlier: State | undefined;
   private readonly path: string;
   private readonly fingerprint: Fingerprint;
-  private readonly prepare: () => Promise<void>;
   private dueAt = Date.now() + MILLIS_BETWEEN_SAVES;
   private saving: Promise<void> = Promise.resolve();
   private failure: unknown;
 
-  /** `prepare` runs before each write, to make durable whatever the state refers to. */
-  constructor(path: string, fingerprint: Fingerprint, prepare: () => Promise<void> = async () => {}) {
+  constructor(path: string, fingerprint: Fingerprint) {
     this.path = path;
     this.fingerprint = fingerprint;
-    this.prepare = prepare;
     if (!existsSync(path)) return;
     const stored = readSealed<Stored & State>(path, "cycles-checkpoint", START_AGAIN);
     const mismatch = describeMismatch(stored.fingerprint, fingerprint);
@@ -62,10 +59,7 @@ export class CheckpointFile<State extends object> {
 
   save(state: State): Promise<void> {
     const text = seal("cycles-checkpoint", { fingerprint: this.fingerprint, ...state });
-    const write = async (): Promise<void> => {
-      await this.prepare();
-      await writeAtomically(this.path, text);
-    };
+    const write = (): Promise<void> => writeAtomically(this.path, text);
     this.saving = this.saving.then(write, write);
     return this.saving;
   }

@@ -1,6 +1,7 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
-import { InputError } from "../../errors.js";
+import { hostname, uptime } from "node:os";
+import { describeSystemError, InputError, ResourceError } from "../../errors.js";
 import { CheckpointFile, START_AGAIN } from "./checkpoint-file.js";
 import { digest, type Fingerprint } from "./fingerprint.js";
 
@@ -12,45 +13,95 @@ export interface ListMark {
   complete: boolean;
 }
 
-interface ListState extends ListMark {
+interface StoredMark extends ListMark {
   /** A digest of the output's last bytes before the mark, by which the file is recognised. */
   tail: string;
 }
 
-const TAIL_BYTES = 4096;
+interface ListState {
+  written: StoredMark;
+  flushed: StoredMark;
+  /** The machine that wrote the output, and when it was started, in Unix seconds. */
+  host: string;
+  bootedAt: number;
+}
 
-/** The checkpoint of a listing into a file. A mark is stored only once the output up to it is on the disk. */
+const TAIL_BYTES = 4096;
+const MILLIS_BETWEEN_FLUSHES = 30_000;
+const CLOCK_SLACK_SECONDS = 3;
+
+/**
+ * The checkpoint of a listing into a file. Waiting for the disk at every save would slow a listing down, so it has two
+ * marks: what was written, which outlives the process, and what was flushed, which outlives the machine.
+ */
 export class ListCheckpoint {
   mark: ListMark = { units: 0, cycles: 0, bytes: 0, complete: false };
+  private flushed: StoredMark;
+  private flushAt = Date.now() + MILLIS_BETWEEN_FLUSHES;
+  private failure: unknown;
   private readonly file: CheckpointFile<ListState>;
   private readonly output: string;
+  private readonly boot = { host: digest([hostname()]), bootedAt: Math.round(Date.now() / 1000 - uptime()) };
 
   constructor(path: string, output: string, fingerprint: Fingerprint) {
     this.output = output;
-    this.file = new CheckpointFile(path, fingerprint, () => flush(output));
-    if (!this.file.earlier) return;
-    const { units, cycles, bytes, complete, tail } = this.file.earlier;
-    this.mark = { units, cycles, bytes, complete };
+    this.file = new CheckpointFile(path, fingerprint);
+    const { earlier } = this.file;
+    this.flushed = earlier?.flushed ?? this.storedMark();
+    if (!earlier) return;
+    const { host, bootedAt } = this.boot;
+    const isSameBoot = earlier.host === host && Math.abs(earlier.bootedAt - bootedAt) <= CLOCK_SLACK_SECONDS;
+    const { tail, ...mark } = isSameBoot ? earlier.written : earlier.flushed;
+    this.mark = mark;
     const size = existsSync(output) ? statSync(output).size : 0;
-    if (size < bytes || tail !== this.state().tail) {
-      throw new InputError(path, undefined, `records ${bytes} bytes of output that ${output} lacks; ${START_AGAIN}`);
+    if (size < mark.bytes || tail !== this.storedMark().tail) {
+      const problem = `records ${mark.bytes} bytes of output that ${output} lacks; ${START_AGAIN}`;
+      throw new InputError(path, undefined, problem);
     }
   }
 
-  async begin(): Promise<void> {
-    if (!this.file.earlier) await this.file.create(this.state());
+  begin(): Promise<void> {
+    return this.file.create(this.state());
   }
 
   reach(mark: ListMark): void {
+    if (this.failure) throw this.failure;
     this.mark = mark;
+    if (mark.complete) return;
     this.file.saveNowAndThen(() => this.state());
+    if (Date.now() < this.flushAt) return;
+    this.flush().catch((error) => {
+      this.failure = error;
+    });
   }
 
-  save(): Promise<void> {
-    return this.file.save(this.state());
+  /** A run that is stopped is often resumed elsewhere, so it is flushed. */
+  async save(): Promise<void> {
+    try {
+      if (!this.mark.complete) await this.flush();
+    } finally {
+      await this.file.save(this.state());
+    }
+  }
+
+  private async flush(): Promise<void> {
+    const mark = this.storedMark();
+    this.flushAt = Number.POSITIVE_INFINITY;
+    try {
+      const file = await open(this.output, "r+");
+      await file.datasync().finally(() => file.close());
+    } catch (error) {
+      throw new ResourceError(`cannot write ${this.output}: ${describeSystemError(error)}`);
+    }
+    if (mark.units >= this.flushed.units) this.flushed = mark;
+    this.flushAt = Date.now() + MILLIS_BETWEEN_FLUSHES;
   }
 
   private state(): ListState {
+    return { written: this.storedMark(), flushed: this.flushed, ...this.boot };
+  }
+
+  private storedMark(): StoredMark {
     const tail = Buffer.alloc(Math.min(TAIL_BYTES, this.mark.bytes));
     if (tail.length > 0) {
       const descriptor = openSync(this.output, "r");
@@ -59,10 +110,4 @@ export class ListCheckpoint {
     }
     return { ...this.mark, tail: digest([tail]) };
   }
-}
-
-async function flush(path: string): Promise<void> {
-  if (!existsSync(path)) return;
-  const file = await open(path, "r+");
-  await file.datasync().finally(() => file.close());
 }
