@@ -2,7 +2,7 @@ import type { Share } from "../count/summary.js";
 import { Tally } from "../count/tally.js";
 import { textAt } from "../graph/text-column.js";
 import { JobRunner } from "./job-runner.js";
-import { allUnits, type Job, stageStarts } from "./plan/job.js";
+import { allUnits, type Job, stageOf, stageStarts } from "./plan/job.js";
 import type { Problem } from "./problem.js";
 import type { Session } from "./session.js";
 import { countMethodOf } from "./threads/stage-performers.js";
@@ -33,7 +33,7 @@ export class Count {
   record(unit: number, sums: Sums): void {
     if (this.isDone[unit]) return;
     this.isDone[unit] = 1;
-    this.tallies[this.starts.findIndex((start) => start > unit) - 1].addAll(sums);
+    this.tallies[stageOf(this.starts, unit)].addAll(sums);
   }
 
   /** Counts on this machine those of `units` that are not done. */

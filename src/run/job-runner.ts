@@ -1,7 +1,7 @@
 import type { TextColumn } from "../graph/text-column.js";
 import { textWord } from "../output/escape.js";
 import { spellLabels } from "../output/spell.js";
-import { type Job, stageStarts } from "./plan/job.js";
+import { type Job, stageOf, stageStarts } from "./plan/job.js";
 import type { Session } from "./session.js";
 import type { Piece } from "./threads/lane.js";
 import type { Pool } from "./threads/pool.js";
@@ -76,7 +76,7 @@ export class JobRunner {
   /** Runs one unit on a pool of the caller's. */
   runOne(unit: number, pool: Pool): AsyncGenerator<Piece> {
     const starts = stageStarts(this.job);
-    const stage = starts.findIndex((start) => start > unit) - 1;
+    const stage = stageOf(starts, unit);
     return pool.run(this.setups[stage], [unit - starts[stage]]);
   }
 

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { AbortError, CyclesError, throwIfAborted } from "../../errors.js";
+import { CyclesError, throwIfAborted, unlessAborted } from "../../errors.js";
 import type { Reporter } from "../reporter.js";
 
 /** Small enough to stay in the processor's cache from being read to being parsed. */
@@ -44,7 +44,8 @@ async function* readStream(stream: AsyncIterable<Uint8Array>, signal: AbortSigna
   const iterator = stream[Symbol.asyncIterator]();
   try {
     for (;;) {
-      const { done, value } = await nextUnlessAborted(iterator, signal);
+      throwIfAborted(signal);
+      const { done, value } = await unlessAborted(iterator.next(), signal);
       if (done) return;
       // A Node stream with an encoding set gives strings.
       const bytes =
@@ -55,17 +56,4 @@ async function* readStream(stream: AsyncIterable<Uint8Array>, signal: AbortSigna
     // Not awaited: a stalled stream would never answer.
     iterator.return?.().catch(() => {});
   }
-}
-
-function nextUnlessAborted<T>(iterator: AsyncIterator<T>, signal: AbortSignal | undefined): Promise<IteratorResult<T>> {
-  if (!signal) return iterator.next();
-  throwIfAborted(signal);
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(new AbortError(signal.reason));
-    signal.addEventListener("abort", abort, { once: true });
-    iterator
-      .next()
-      .then(resolve, reject)
-      .finally(() => signal.removeEventListener("abort", abort));
-  });
 }

@@ -46,3 +46,8 @@ export function stageStarts({ stages }: Job): number[] {
 export function allUnits(job: Job): number[] {
   return Array.from({ length: stageStarts(job)[job.stages.length] }, (_, unit) => unit);
 }
+
+/** The stage that a unit belongs to, given `stageStarts`. */
+export function stageOf(starts: readonly number[], unit: number): number {
+  return starts.findIndex((start) => start > unit) - 1;
+}
