@@ -40,10 +40,17 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new AbortError(signal.reason);
 }
 
+/** Where the system's own words would puzzle a user. */
+const SYSTEM_PROBLEMS: Record<string, string> = {
+  ENOENT: "there is no such file or directory",
+  ENOTDIR: "there is no such file or directory",
+  EISDIR: "this is a directory, not a file",
+};
+
 /** @internal The cause in a system call's error, without its code and path: "no space left on device". */
 export function describeSystemError(error: unknown): string {
-  const { message } = error as Error;
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+  const { message, code = "" } = error as NodeJS.ErrnoException;
+  return SYSTEM_PROBLEMS[code] ?? /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
 
 /** @internal Gives up waiting for `work` when the signal fires. */

@@ -5,6 +5,9 @@ import { textCount } from "../graph/text-column.js";
 import type { ReadOptions } from "../input/options.js";
 import { type ReadTable, readEdgeTable } from "../input/read.js";
 
+/** @internal */
+export { type Column, INPUT_FORMATS, type InputFormat, type ReadOptions } from "../input/options.js";
+
 /** A graph that has been read. It never changes, and can be asked any number of questions. */
 export interface Graph {
   readonly directed: boolean;

@@ -2,7 +2,9 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { OptionError } from "../errors.js";
-import type { CommandName, Flags } from "./flags.js";
+import type { CommandName } from "./declaration.js";
+import type { Flags } from "./flags.js";
+import { INPUT_NEEDS } from "./input-flags.js";
 
 /** Two flags, why they clash, and the command in which they do, if not in all. A flag may name its value. */
 const CLASHES: [string, string, string, CommandName?][] = [
@@ -36,8 +38,7 @@ const CLASHES: [string, string, string, CommandName?][] = [
 
 /** A flag, the flags of which it needs one, and the command in which it does, if not in all. */
 const NEEDS: [string, string[], CommandName?][] = [
-  ["--decimal", ["--weight", "--time"]],
-  ["--date-order", ["--time"]],
+  ...INPUT_NEEDS,
   ["--weight", ["--max-weight"], "count"],
   ["--checkpoint", ["--output"], "enum"],
 ];

@@ -1,25 +1,21 @@
 // The flags of every command, and what they parse to.
 import { Option } from "commander";
 import { ALGORITHMS, type Algorithm } from "../enumerate/registry.js";
-import { type Column, INPUT_FORMATS, type InputFormat } from "../input/options.js";
 import { REPORT_FORMATS } from "../output/counts.js";
 import { LIST_FORMATS } from "../output/listing/format.js";
 import type { Shard } from "../run/plan/shards.js";
+import { ALL, type CommandName, type Declaration, EXACT, READING, SEARCHING, TOTALLING } from "./declaration.js";
+import { INPUT_FLAGS, type InputFlags, TIME_FLAGS, WEIGHT_FLAG } from "./input-flags.js";
 import * as value from "./values.js";
 
-export type CommandName = "enum" | "count" | "estimate" | "stats" | "merge" | "worker";
-
-export interface Flags {
+export interface Flags extends InputFlags {
   maxLen?: number;
   minLen?: number;
   through?: string[];
   avoid?: string[];
   chordless?: boolean;
   multigraph?: boolean;
-  weight?: Column;
   maxWeight?: number;
-  time?: Column;
-  window?: number;
   increasing?: boolean;
 
   method?: "sample" | "bethe";
@@ -38,17 +34,6 @@ export interface Flags {
   plot?: string;
   failIfAny?: boolean;
 
-  directed?: boolean;
-  undirected?: boolean;
-  inputFormat?: InputFormat;
-  source?: Column;
-  target?: Column;
-  delimiter?: string;
-  header?: boolean;
-  encoding?: string;
-  decimal?: "point" | "comma";
-  dateOrder?: "dmy" | "mdy";
-
   algorithm?: Algorithm;
   threads?: number;
   sort?: boolean;
@@ -61,16 +46,6 @@ export interface Flags {
   verbose?: boolean;
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: each flag parses to its own type
-type Reader = ((text: string, earlier: any) => unknown) | readonly string[];
-type Declaration = [commands: CommandName[], flags: string, description: string, reader?: Reader];
-
-const EXACT: CommandName[] = ["enum", "count"];
-const SEARCHING: CommandName[] = [...EXACT, "estimate"];
-const READING: CommandName[] = [...SEARCHING, "stats"];
-const TOTALLING: CommandName[] = ["count", "estimate", "merge"];
-const ALL: CommandName[] = [...READING, "merge", "worker"];
-
 const GROUPS: Record<string, Declaration[]> = {
   "Which cycles:": [
     [SEARCHING, "-k, --max-len <N>", "at most N edges (default: no bound)", value.wholeFrom(1)],
@@ -79,10 +54,9 @@ const GROUPS: Record<string, Declaration[]> = {
     [SEARCHING, "--avoid <V>", "not through vertex V; repeatable", value.repeated],
     [EXACT, "--chordless", "no other edge joins two of the cycle's vertices"],
     [EXACT, "--multigraph", "parallel edges make different cycles"],
-    [EXACT, "--weight <COL>", "the column of edge weights", value.column],
+    WEIGHT_FLAG,
     [EXACT, "--max-weight <W>", "a total weight of at most W", value.number],
-    [EXACT, "--time <COL>", "the column of edge times; each row is its own edge", value.column],
-    [EXACT, "--window <DURATION>", "times at most this far apart: 100, 90m, 1h, 2d", value.duration],
+    ...TIME_FLAGS,
     [EXACT, "--increasing", "times rise along the cycle from its earliest edge"],
   ],
   "Method:": [
@@ -105,19 +79,7 @@ const GROUPS: Record<string, Declaration[]> = {
     [TOTALLING, "--plot <FILE.svg>", "also draw the distribution"],
     [[...EXACT, "merge"], "--fail-if-any", "exit with status 1 if there is a cycle"],
   ],
-  "Input (detected unless given):": [
-    [READING, "--directed", "edges run from source to target"],
-    [READING, "--undirected", "edges run both ways"],
-    [READING, "--input-format <NAME>", "the file's format", INPUT_FORMATS],
-    [READING, "--source <COL>", "a column's name, or its position from 1", value.column],
-    [READING, "--target <COL>", "likewise", value.column],
-    [READING, "--delimiter <CHAR>", "between cells; also tab or space", value.delimiter],
-    [READING, "--header", "the first row names the columns"],
-    [READING, "--no-header", "the first row is an edge"],
-    [READING, "--encoding <NAME>", "such as utf-8, utf-16le or windows-1252"],
-    [EXACT, "--decimal <MARK>", "how to read 1,200", ["point", "comma"]],
-    [EXACT, "--date-order <ORDER>", "how to read 01/02/2026", ["dmy", "mdy"]],
-  ],
+  "Input (detected unless given):": INPUT_FLAGS,
   "Running:": [
     [EXACT, "-a, --algorithm <NAME>", "by default auto, the fastest", ALGORITHMS],
     [[...READING, "worker"], "-j, --threads <N>", "at most N threads (default: every core)", value.wholeFrom(1)],

@@ -1,4 +1,4 @@
-import type { CommandName } from "./flags.js";
+import type { CommandName } from "./declaration.js";
 
 export const ABOUT = "List, count and estimate the simple cycles of a graph.";
 

@@ -1,11 +1,13 @@
-import { type Graph, readGraph, tableOf } from "../api/graph.js";
+import { type Graph, readGraph } from "../api/graph.js";
 import { unlessAborted } from "../errors.js";
 import type { Submitter } from "../run/cluster/submit.js";
 import { checkQuery, type Presentation, type Query } from "../run/query.js";
 import type { RunOptions } from "../run/session.js";
 import { checkWritable } from "./destination.js";
 import type { Flags } from "./flags.js";
+import { readOptionsOf, windowOf } from "./input-flags.js";
 import { Messages } from "./messages.js";
+import { describeReading, notesOnNothing } from "./reading-notes.js";
 import { EXIT, watchForStop } from "./stopping.js";
 
 /** One run of a command: its flags as the library's options, its messages, and the signal that stops it. */
@@ -17,7 +19,8 @@ export class Invocation {
   readonly options: Query & Presentation & RunOptions;
 
   constructor(files: string[], flags: Flags) {
-    const { through, avoid, chordless, multigraph, maxWeight, window, increasing, algorithm, sort, maxMemory } = flags;
+    const { through, avoid, chordless, multigraph, maxWeight, increasing, algorithm, sort, maxMemory } = flags;
+    const window = windowOf(flags);
     const { shortestFirst, canonical, edges, limit, threads } = flags;
     this.flags = flags;
     this.files = files;
@@ -33,20 +36,18 @@ export class Invocation {
   /** Checks all that can be checked without the graph, and then reads it. */
   async readInput(): Promise<Graph> {
     const { flags, signal, messages } = this;
-    const { source, target, delimiter, header, encoding, weight, time, decimal, dateOrder } = flags;
-    checkQuery(this.options, { weights: weight !== undefined, times: time !== undefined });
+    checkQuery(this.options, { weights: flags.weight !== undefined, times: flags.time !== undefined });
     this.checkOutputs();
     const [file = "-"] = this.files;
     const reading = readGraph(file === "-" ? process.stdin : file, {
-      ...{ source, target, delimiter, header, encoding, weight, time, decimal, dateOrder, signal },
+      ...readOptionsOf(flags),
+      signal,
       name: file === "-" ? "standard input" : undefined,
-      format: flags.inputFormat,
-      directed: flags.undirected ? false : flags.directed,
       keepRows: flags.edges,
       onWarning: messages.warn,
     });
     const graph = await unlessAborted(reading, signal);
-    messages.phase(`read ${graph.vertexCount} vertices and ${graph.edgeCount} edges`);
+    messages.phase(describeReading(graph));
     return graph;
   }
 
@@ -76,8 +77,8 @@ export class Invocation {
 
   /** The exit status of a search that ran to its end. */
   conclude(foundAny: boolean, graph?: Graph): number {
-    if (!foundAny && graph && tableOf(graph).looksUndirected && !this.flags.shard && this.flags.limit !== 0) {
-      this.messages.note("no cycles, read as directed; if the file lists each undirected edge once, add --undirected");
+    if (!foundAny && graph && !this.flags.shard && this.flags.limit !== 0) {
+      for (const note of notesOnNothing(graph, this.flags.maxLen !== undefined)) this.messages.note(note);
     }
     return foundAny && this.flags.failIfAny ? EXIT.cyclesFound : EXIT.done;
   }

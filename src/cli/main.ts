@@ -1,6 +1,7 @@
 // The `cycles` command. Every error is printed here, and becomes an exit status here.
 import { AbortError, CyclesError, ResourceError } from "../errors.js";
-import type { CommandName, Flags } from "./flags.js";
+import type { CommandName } from "./declaration.js";
+import type { Flags } from "./flags.js";
 import { Invocation } from "./invocation.js";
 import { hideProgress, say } from "./messages.js";
 import { parseCommandLine } from "./parse.js";

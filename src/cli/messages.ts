@@ -1,7 +1,7 @@
 // Everything that goes to standard error: notes, warnings, timings and the progress bar.
-import { escapeControls } from "../output/escape.js";
-import { withCommas } from "../output/table.js";
+
 import type { Progress } from "../run/session.js";
+import { escapeControls, withCommas } from "../text.js";
 
 const CLEAR_LINE = "\r\x1b[K";
 const BAR_WIDTH = 24;

@@ -1,13 +1,12 @@
 // Turns the text of a flag into its value.
 import { InvalidArgumentError } from "commander";
-import type { Column } from "../input/options.js";
 import type { Shard } from "../run/plan/shards.js";
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
 const SECONDS = { "": 1, ms: 1e-3, s: 1, m: 60, min: 60, h: 3600, d: 86_400, w: 604_800 };
 const BYTES = { b: 1, k: 1e3, kb: 1e3, m: 1e6, mb: 1e6, g: 1e9, gb: 1e9, kib: 2 ** 10, mib: 2 ** 20, gib: 2 ** 30 };
 
-function refuse(expected: string): never {
+export function refuse(expected: string): never {
   throw new InvalidArgumentError(`Expected ${expected}.`);
 }
 
@@ -41,15 +40,6 @@ export function size(text: string): number {
 
 export function share(text: string): number {
   return withUnit(text, { "": 1, "%": 0.01 }, "a share such as 0.02 or 2%");
-}
-
-export function column(text: string): Column {
-  if (text === "" || /^0+$/.test(text)) refuse("a column's name, or its position from 1");
-  return /^\d+$/.test(text) ? Number(text) : text;
-}
-
-export function delimiter(text: string): string {
-  return text === "tab" || text === "\\t" ? "\t" : text === "space" ? " " : text;
 }
 
 export function shard(text: string): Shard {

@@ -1,5 +1,5 @@
 import { InputError, OptionError } from "../errors.js";
-import { escapeControls } from "../output/escape.js";
+import { escapeControls } from "../text.js";
 
 const LONGEST_QUOTE = 40;
 const LONGEST_LIST = 20;
@@ -48,9 +48,4 @@ export function quote(text: string): string {
 export function quoteAll(texts: readonly string[]): string {
   const shown = texts.slice(0, LONGEST_LIST).map(quote).join(", ");
   return texts.length > LONGEST_LIST ? `${shown} and ${texts.length - LONGEST_LIST} more` : shown;
-}
-
-/** "1 row", "1,200 rows". */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
 }

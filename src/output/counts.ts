@@ -1,7 +1,8 @@
 import { log10Of } from "../count/logarithms.js";
 import type { CycleCounts, LengthCount, VertexCounts } from "../count/summary.js";
-import { csvCellFor, jsonString, textWord } from "./escape.js";
-import { alignColumns, bars, withCommas } from "./table.js";
+import { jsonString, withCommas } from "../text.js";
+import { csvCellFor, textWord } from "./escape.js";
+import { alignColumns, bars } from "./table.js";
 
 export const REPORT_FORMATS = ["text", "csv", "json"] as const;
 

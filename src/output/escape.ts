@@ -1,22 +1,13 @@
 // How a label is written so that it stays text: to a shell pipeline, a terminal, a spreadsheet or Graphviz.
+import { escapeControls, hasControls, jsonString } from "../text.js";
 
-/** Control characters, line separators, and the marks that reorder what a terminal shows. */
-const UNSEEN = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 const PLAIN_NEGATIVE_NUMBER = /^-(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** Older versions of Graphviz refuse a quoted string of over 16 kB. */
 const DOT_PIECES = /(?:\\.|[^\\]){1,2000}/gu;
 
-export function escapeControls(text: string): string {
-  return text.replace(UNSEEN, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
-
-export function jsonString(text: string): string {
-  return escapeControls(JSON.stringify(text));
-}
-
 /** As it is, or as a JSON string if it is empty or holds white space, a quote or a control character. */
 export function textWord(text: string): string {
-  return text === "" || /[\s"]/.test(text) || text.search(UNSEEN) >= 0 ? jsonString(text) : text;
+  return text === "" || /[\s"]/.test(text) || hasControls(text) ? jsonString(text) : text;
 }
 
 /** What a spreadsheet would run as a formula gets an apostrophe in front. */

@@ -1,7 +1,7 @@
 import type { CycleEstimate } from "../api/estimate.js";
 import type { GaussianFit, LengthEstimate } from "../estimate/types.js";
+import { jsonString } from "../text.js";
 import type { ReportStyle } from "./counts.js";
-import { jsonString } from "./escape.js";
 import { alignColumns, bars } from "./table.js";
 
 export function formatEstimate(estimate: CycleEstimate, style: ReportStyle): string {

@@ -1,4 +1,5 @@
 // The scales of a plot. Each maps a value to its share of the axis, from 0 to 1.
+import { withCommas } from "../text.js";
 
 export interface Axis {
   label: string;
@@ -46,8 +47,4 @@ function roundStep(least: number): number {
 function multiples(step: number, from: number, to: number): number[] {
   const first = Math.ceil(from / step);
   return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
-}
-
-function withCommas(whole: number): string {
-  return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
 }

@@ -1,6 +1,6 @@
 // Draws a distribution of cycle lengths as a self-contained SVG.
 import type { GaussianFit, LengthEstimate } from "../estimate/types.js";
-import { escapeControls } from "./escape.js";
+import { escapeControls } from "../text.js";
 import { type Axis, countAxis, lengthAxis } from "./plot-axes.js";
 
 export interface Distribution {

@@ -1,6 +1,7 @@
 import type { GraphStats } from "../graph/stats.js";
+import { withCommas } from "../text.js";
 import type { ReportStyle } from "./counts.js";
-import { alignColumns, withCommas } from "./table.js";
+import { alignColumns } from "./table.js";
 
 export function formatStats(stats: GraphStats, { format, atTerminal }: ReportStyle): string {
   if (format === "json") return `${JSON.stringify(stats)}\n`;

@@ -20,9 +20,3 @@ export function bars(logarithms: readonly number[]): string[] {
     return "█".repeat(eighths >> 3) + EIGHTHS[eighths & 7];
   });
 }
-
-export function withCommas(whole: number | bigint): string {
-  const digits = String(whole);
-  const lead = digits.length % 3 || 3;
-  return digits.slice(0, lead) + digits.slice(lead).replace(/\d{3}/g, ",$&");
-}

@@ -1,6 +1,6 @@
 import { OptionError } from "../errors.js";
 import { findText, type TextColumn, textAt, textCount } from "../graph/text-column.js";
-import { jsonString } from "../output/escape.js";
+import { jsonString } from "../text.js";
 
 /** Past this many labels, one pass through a map beats a scan for each. */
 const MOST_SCANS = 32;

@@ -1,5 +1,6 @@
+import { counted } from "../../text.js";
 import { MAX_LABEL_BYTES, MAX_VERTICES } from "../limits.js";
-import { counted, quote, type Reporter } from "../reporter.js";
+import { quote, type Reporter } from "../reporter.js";
 import { allocate, grown } from "./grow.js";
 import { TextList } from "./text-list.js";
 

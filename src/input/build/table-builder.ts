@@ -1,8 +1,9 @@
 import type { EdgeTable } from "../../graph/edge-table.js";
 import { textAt } from "../../graph/text-column.js";
+import { counted } from "../../text.js";
 import { MAX_EDGES } from "../limits.js";
 import type { ReadOptions } from "../options.js";
-import { counted, type Reporter } from "../reporter.js";
+import type { Reporter } from "../reporter.js";
 import type { ValueColumn } from "../values/value-column.js";
 import { withReversedRows } from "./both-ways.js";
 import { type Direction, Directions, looksUndirected } from "./direction.js";

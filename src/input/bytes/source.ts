@@ -1,16 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { CyclesError, throwIfAborted, unlessAborted } from "../../errors.js";
+import { CyclesError, describeSystemError, throwIfAborted, unlessAborted } from "../../errors.js";
 import type { Reporter } from "../reporter.js";
 
 /** Small enough to stay in the processor's cache from being read to being parsed. */
 export const CHUNK_BYTES = 1 << 18;
-
-const SYSTEM_PROBLEMS: Record<string, string> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EACCES: "there is no permission to read it",
-  EISDIR: "this is a directory, not a file",
-};
 
 /** The bytes of a file or a stream. Here and in every later stage, a chunk is valid only until the next is asked for. */
 export async function* readBytes(
@@ -25,8 +18,7 @@ export async function* readBytes(
     else yield* readStream((await import("node:fs")).createReadStream(source), signal);
   } catch (error) {
     if (error instanceof CyclesError || !(error instanceof Error)) throw error;
-    const code = "code" in error ? String(error.code) : "";
-    throw reporter.error(SYSTEM_PROBLEMS[code] ?? `it cannot be read (${error.message})`, 0);
+    throw reporter.error("code" in error ? describeSystemError(error) : `it cannot be read (${error.message})`, 0);
   }
 }
 

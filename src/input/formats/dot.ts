@@ -1,10 +1,11 @@
 // Graphviz's DOT language. The parsers on npm are not used because they misread it: one turns the name 007 into 7, one
 // takes a subgraph at the end of an edge for a node, and neither joins "a" + "b".
+
+import { counted } from "../../text.js";
 import { addAttributes, refusePositions } from "../build/attributes.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { MAX_DOT_EDGES, MAX_NESTING } from "../limits.js";
-import { counted } from "../reporter.js";
 import { Scanner } from "./scanner.js";
 
 const IGNORED = /\s+|(?:\/\/|#)[^\r\n]*|\/\*[\s\S]*?\*\//y;

@@ -1,6 +1,6 @@
 // What graphology's `export()` gives: `{ options: { type }, nodes: [{ key }], edges: [{ source, target, undirected }] }`.
 
-import { escapeControls } from "../../output/escape.js";
+import { escapeControls } from "../../text.js";
 import { addAttributes, refusePositions } from "../build/attributes.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";

@@ -1,8 +1,9 @@
 // KONECT's `out.*` files (Kunegis, Handbook of Network Analysis): `% sym`, `% asym` or `% bip`, perhaps a comment with
 // the numbers of edges and vertices, and then rows of source, target, weight and time.
+
+import { counted } from "../../text.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
-import { counted } from "../reporter.js";
 import { addValues } from "../rows/edge-columns.js";
 import { PlainRows } from "../rows/plain-rows.js";
 import { BLANKS } from "../rows/row.js";

@@ -1,7 +1,9 @@
 // What the line formats share: vertices that are numbers from 1, and values in fixed columns.
+
+import { counted } from "../../text.js";
 import { keyOf, TEXT_KEY } from "../build/labels.js";
 import type { TableBuilder } from "../build/table-builder.js";
-import { counted, quote, quoteAll } from "../reporter.js";
+import { quote, quoteAll } from "../reporter.js";
 import { describeShortRow, type ValueColumns } from "../rows/edge-columns.js";
 import type { Row } from "../rows/row.js";
 

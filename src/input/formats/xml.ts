@@ -1,6 +1,6 @@
 // XML as a stream. graphology's readers are not used: they hold the whole document, and then an object for each edge.
 import { SaxesParser } from "saxes";
-import { escapeControls } from "../../output/escape.js";
+import { escapeControls } from "../../text.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { MAX_NESTING } from "../limits.js";
 

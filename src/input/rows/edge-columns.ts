@@ -1,5 +1,6 @@
+import { counted } from "../../text.js";
 import type { TableBuilder } from "../build/table-builder.js";
-import { counted, quote } from "../reporter.js";
+import { quote } from "../reporter.js";
 import type { ValueColumn } from "../values/value-column.js";
 import type { Row } from "./row.js";
 

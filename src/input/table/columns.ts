@@ -1,6 +1,7 @@
+import { counted } from "../../text.js";
 import { directionNamed } from "../build/direction.js";
 import type { Column, ReadOptions } from "../options.js";
-import { counted, quote, quoteAll, type Reporter } from "../reporter.js";
+import { quote, quoteAll, type Reporter } from "../reporter.js";
 import type { EdgeColumns } from "../rows/edge-columns.js";
 import { type Ends, endsByPossibleNames, endsByUsualNames, squash } from "./end-names.js";
 import type { Heading } from "./header.js";

@@ -1,7 +1,8 @@
+import { counted } from "../../text.js";
 import { directionNamed } from "../build/direction.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
-import { counted, quote } from "../reporter.js";
+import { quote } from "../reporter.js";
 import { addValues, describeShortRow, vertexIn } from "../rows/edge-columns.js";
 import { PlainRows } from "../rows/plain-rows.js";
 import { BLANKS, type Row } from "../rows/row.js";

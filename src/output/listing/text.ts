@@ -1,6 +1,6 @@
 import { textAt } from "../../graph/text-column.js";
+import { jsonString } from "../../text.js";
 import { ByteWriter } from "../byte-writer.js";
-import { jsonString } from "../escape.js";
 import { RecordReader } from "../records.js";
 import { BYTES_PER_BATCH, type ListContext, type ListFormat } from "./format.js";
 
