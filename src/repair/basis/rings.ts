@@ -1,0 +1,108 @@
+// A minimum cycle basis, by Horton's greedy rule: candidates are taken lightest first, unless they are sums of those
+// already taken. A cycle is relevant, that is in some minimum basis, if it is no sum of strictly lighter ones. Vismara
+// showed that the cycles of a family differ only by lighter ones, so one of them answers for all.
+//
+// Candidates are made one band of weights at a time, so that searches go no further than the basis needs. In each band
+// the roots are just enough to touch every cycle that is not yet a sum, and a cycle is found only from its first root.
+import { findArc } from "../../graph/adjacency.js";
+import type { PreparedGraph } from "../../graph/prepared-graph.js";
+import { Meter } from "../meter.js";
+import { numbersWhere, tailsOf } from "../network.js";
+import { edgesOffForest } from "../spanning-forest.js";
+import { type Family, PathTree, type Weighted } from "./path-tree.js";
+import { Quotient } from "./quotient.js";
+
+/** Cycles as their arcs in order, lightest first. `undefined` is a pause. */
+export type Rings = Generator<number[] | undefined, void, void>;
+
+interface Candidate extends Family {
+  cycle: number[];
+}
+
+/** Without weights, each length up to this is a band by itself. */
+const LONGEST_SINGLE_BAND = 12;
+
+export class RingFinder {
+  private readonly graph: Weighted;
+  private readonly edges: Int32Array;
+  private readonly meter = new Meter();
+  private readonly quotient: Quotient;
+  private readonly tree: PathTree;
+  private readonly isRoot: Uint8Array;
+
+  /** `weights` are whole numbers, one for each arc. */
+  constructor({ out, vertexCount }: PreparedGraph, weights: Float64Array | undefined) {
+    const tails = tailsOf(out);
+    const opposite = tails.map((v, arc) => findArc(out, out.neighbours[arc], v));
+    this.graph = { out, tails, opposite, weights };
+    this.edges = numbersWhere(tails.length, (arc) => arc < opposite[arc]);
+    if (weights) this.edges.sort((a, b) => weights[a] - weights[b] || a - b);
+    const offForest = edgesOffForest(vertexCount, this.edges, tails, out.neighbours);
+    this.quotient = new Quotient(tails.length, offForest, this.meter);
+    this.tree = new PathTree(this.graph, this.meter);
+    this.isRoot = new Uint8Array(vertexCount);
+  }
+
+  /** Gives a minimum basis, or all relevant cycles, for which weights must be positive. */
+  *rings(relevant: boolean): Rings {
+    const { quotient, graph, isRoot } = this;
+    for (let low = graph.weights ? -1 : 2; quotient.dimension > 0; ) {
+      const open = this.edges.filter((edge) => quotient.isOpen(edge));
+      isRoot.fill(0);
+      for (const edge of open) isRoot[graph.tails[edge]] = 1;
+      const high = graph.weights
+        ? Math.max(low + 1, Math.ceil(1.3 * low), graph.weights[open[0]])
+        : Math.max(low + 1, low < LONGEST_SINGLE_BAND ? 0 : Math.ceil(1.3 * low));
+      yield* this.band(low, high, relevant);
+      yield;
+      low = high;
+    }
+  }
+
+  private *band(low: number, high: number, relevant: boolean): Rings {
+    const { quotient, tree, isRoot, meter } = this;
+    const candidates: Candidate[] = [];
+    const chosen: number[][] = [];
+    const consider = (family: Family): void => {
+      const cycle = tree.prototype(family);
+      // Nothing lighter is to come, so a basis can take such a cycle at once.
+      if (!relevant && family.weight === low + 1) {
+        if (quotient.choose(this.edgesOf(cycle))) chosen.push(cycle);
+      } else if (quotient.isIndependent(this.edgesOf(cycle))) candidates.push({ ...family, cycle });
+    };
+    for (let root = isRoot.indexOf(1); root >= 0 && quotient.dimension > 0; root = isRoot.indexOf(1, root + 1)) {
+      tree.grow(root, high / 2, isRoot);
+      tree.families(low, high, relevant, consider);
+      if (chosen.length > 0) yield* chosen.splice(0);
+      if (meter.isDue()) yield;
+    }
+
+    candidates.sort((a, b) => a.weight - b.weight);
+    for (let first = 0, end = 0; first < candidates.length && quotient.dimension > 0; first = end) {
+      while (end < candidates.length && candidates[end].weight === candidates[first].weight) end++;
+      const equals = candidates.slice(first, end);
+      if (relevant) yield* this.relevantAmong(equals);
+      for (const { cycle } of equals) {
+        if (quotient.choose(this.edgesOf(cycle)) && !relevant) yield cycle;
+        if (meter.isDue()) yield;
+      }
+    }
+  }
+
+  /** The families must weigh the same, and all that is chosen must weigh less. */
+  private *relevantAmong(families: Candidate[]): Rings {
+    let grownFrom = -1;
+    for (const family of families) {
+      if (this.meter.isDue()) yield;
+      if (!this.quotient.isIndependent(this.edgesOf(family.cycle))) continue;
+      if (family.root !== grownFrom) this.tree.grow(family.root, family.weight / 2, this.isRoot);
+      grownFrom = family.root;
+      yield* this.tree.members(family);
+    }
+  }
+
+  private edgesOf(cycle: number[]): number[] {
+    const { opposite } = this.graph;
+    return cycle.map((arc) => Math.min(arc, opposite[arc]));
+  }
+}

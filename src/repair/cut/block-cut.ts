@@ -1,0 +1,68 @@
+// The cut of one block. The methods run from the cheapest to the dearest, and stop once the cut meets its lower bound.
+import type { Random } from "../../graph/random.js";
+import type { Work } from "../../graph/work-unit.js";
+import type { Meter } from "../meter.js";
+import { Annealer } from "./annealing.js";
+import type { BestCut } from "./best-cut.js";
+import { Brancher } from "./branching.js";
+import { greedyOrder, orderWithout } from "./orders.js";
+import { packCycles } from "./packing.js";
+
+export interface Means {
+  meter: Meter;
+  random: Random;
+  /** Whether to settle for the best so far. */
+  isLate(): boolean;
+}
+
+/** The exact method is not tried on a cut of more arcs. */
+const MOST_EXACT_ARCS = 1000;
+/** Temperatures, as shares of a typical cost in the cut. */
+const [HOT, COLD] = [0.4, 0.1];
+const COLD_SWEEPS = 4;
+
+/** Finds a first cut, however late it is. */
+export function* beginCut(best: BestCut, { meter, random, isLate }: Means): Work {
+  const keys = yield* greedyOrder(best.graph, meter);
+  const annealer = new Annealer(best.graph, random, meter);
+  for (let sweep = 0; sweep < COLD_SWEEPS && !isLate(); sweep++) yield* annealer.sweep(keys, 0);
+  yield* best.offerOrder(keys);
+}
+
+/** Spends about `steps` at most on a better cut and a better bound. */
+export function* improveCut(best: BestCut, steps: number, means: Means): Work {
+  const { meter, isLate } = means;
+  const { graph } = best;
+  const isOver = (): boolean => best.isOptimal || isLate();
+  const after = (share: number): (() => boolean) => {
+    const end = meter.steps + share * steps;
+    return () => meter.steps > end || isLate();
+  };
+  function* pack(): Work {
+    const { bound, spent } = yield* packCycles(graph, best.arcs, meter, after(0.1));
+    best.raiseBound(bound);
+    if (!isOver() && spent.length < graph.costs.length / 4) yield* best.offer(best.dearestFirst(spent));
+  }
+  const sweepsWithin = (share: number): number => (share * steps) / (8 * graph.costs.length + 32 * graph.vertexCount);
+
+  if (!isOver()) yield* pack();
+  if (!isOver()) yield* anneal(best, Math.min(sweepsWithin(0.05), 2 * graph.vertexCount), means);
+  if (isOver()) return;
+  const brancher = best.arcs.length <= MOST_EXACT_ARCS ? new Brancher(best, meter) : undefined;
+  if (brancher) yield* brancher.search(after(0.1));
+  if (!isOver()) yield* anneal(best, Math.min(sweepsWithin(brancher ? 0.15 : 0.4), 30 * graph.vertexCount), means);
+  if (!isOver()) yield* brancher ? brancher.search(after(0.6)) : pack();
+}
+
+function* anneal(best: BestCut, sweeps: number, { meter, random, isLate }: Means): Work {
+  const { graph, arcs } = best;
+  const keys = orderWithout(graph, arcs);
+  if (!keys || sweeps < COLD_SWEEPS) return;
+  const annealer = new Annealer(graph, random, meter);
+  const typicalCost = best.cost / arcs.length;
+  for (let sweep = 0; sweep < sweeps && !isLate(); sweep++) {
+    yield* annealer.sweep(keys, typicalCost * (HOT + ((COLD - HOT) * sweep) / sweeps));
+  }
+  for (let sweep = 0; sweep < COLD_SWEEPS; sweep++) yield* annealer.sweep(keys, 0);
+  yield* best.offerOrder(keys);
+}
