@@ -1,12 +1,14 @@
 // Times whole processes side by side, checks what they print, and reports ratios against targets.
 import { spawnSync } from "node:child_process";
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const PROJECT = fileURLToPath(new URL("..", import.meta.url));
 /** Holds `graphs/` and `families/`. */
 export const DATA = resolve(process.env.CYCLES_DATA ?? join(PROJECT, "../shared"));
+
+const RELEASE = "24c82bb";
 
 /** Thrown when a peer or a data file is missing; the comparison is then reported as skipped. */
 export class Skip extends Error {}
@@ -124,4 +126,23 @@ export function countLines(command: string[]): bigint {
 
 export function totalOf(output: string): bigint {
   return [...parseCounts(output).values()].reduce((sum, count) => sum + count, 0n);
+}
+
+/** The command of release 1.0.0, which is built from git when first asked for. */
+export function release(...args: string[]): string[] {
+  const folder = cached(`release-${RELEASE}`);
+  if (!existsSync(join(folder, "dist/cli.cjs"))) {
+    const script = 'mkdir -p "$1" && git archive "$2" | tar -x -C "$1" && cd "$1" && node scripts/build.js';
+    const { status } = spawnSync("sh", ["-c", script, "-", folder, RELEASE], { cwd: PROJECT, stdio: "ignore" });
+    if (status !== 0) throw new Skip(`cannot build commit ${RELEASE}`);
+  }
+  return [process.execPath, join(folder, "bin/cycles.js"), ...args];
+}
+
+/** A CSV file of `from,to,amount` between random accounts, from the generator beside the data. */
+export function payments(accounts: number, rows: number, seed = 1): string {
+  const path = cached(`payments-${accounts}-${rows}-${seed}.csv`);
+  const generator = [process.execPath, dataFile("generate"), String(accounts), String(rows), String(seed)];
+  if (!existsSync(path)) writeFileSync(path, measure(generator, { runs: 1 }).output);
+  return path;
 }

@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { rmSync, statSync } from "node:fs";
 import { tableOf } from "../src/api/graph.js";
+import { summarize } from "../src/count/summary.js";
 import { readGraph } from "../src/index.js";
+import { allUnits } from "../src/plan/job.js";
+import { planJob } from "../src/plan/planner.js";
+import { poseProblem } from "../src/query/problem.js";
 import { Count } from "../src/run/counting.js";
-import { allUnits } from "../src/run/plan/job.js";
-import { planJob } from "../src/run/plan/planner.js";
-import { poseProblem } from "../src/run/problem.js";
 import { Session } from "../src/run/session.js";
 import { ownRedis } from "../test/support/redis.js";
 import {
@@ -51,14 +52,10 @@ async function secondsOfEachUnit(): Promise<number[]> {
     { algorithm: LONG_JOB.algorithm, maxLength: LONG_JOB.bound },
     "count",
   );
-  const count = new Count(problem, await planJob(problem), await Session.open({ threads: 1 }));
+  const count = await Count.open(problem, await planJob(problem), await Session.open({ threads: 1 }));
   const ends = [performance.now()];
   await count.run(allUnits(count.job), () => ends.push(performance.now()));
-  verify(
-    "units timed",
-    (await count.shares()).reduce((total, { sum }) => total + sum, 0n),
-    totalOf(longAnswer()),
-  );
+  verify("units timed", summarize(count.ledger()).total, totalOf(longAnswer()));
   return ends.slice(1).map((end, unit) => (end - ends[unit]) / 1000);
 }
 

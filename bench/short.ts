@@ -1,4 +1,4 @@
-import { tailSearch } from "../src/count/short/tail-search.js";
+import { method as tailSearch } from "../src/count/short/tail-search.js";
 import { Tally } from "../src/count/tally.js";
 import { prepare } from "../src/graph/prepare.js";
 import { finish } from "../src/graph/work-unit.js";
@@ -43,7 +43,7 @@ function verifyCounts(name: string, k: number, { output }: Measurement, referenc
 async function countByTails(file: string, maxLength: number): Promise<Counts> {
   const { graph } = prepare(await readEdgeTable(file));
   const bounds = { minLength: 1, maxLength };
-  const { tables } = tailSearch.createTables(graph, bounds);
+  const { tables } = tailSearch.createTables({ graph, bounds });
   const tally = new Tally();
   finish(tailSearch.open({ graph, bounds, tables }).count({ firstRoot: 0, endRoot: graph.vertexCount }, tally));
   return tally.entries();

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ALGORITHMS } from "../src/enumerate/registry.js";
 import { Random } from "../src/graph/random.js";
 import { countCycles, fromPairs, listCycles, ResourceError } from "../src/index.js";
+import { ALGORITHMS } from "../src/registry.js";
 import { bruteCycles, countByLength, cycleKey } from "./support/brute-force.js";
 import { completeDigraph, holds, ring, smallGraphs } from "./support/graphs.js";
 import { collect, listSplit } from "./support/split.js";

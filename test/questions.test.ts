@@ -5,46 +5,8 @@ import { countCycles, countCyclesPerVertex, fromPairs, listCycles, OptionError }
 import { bruteCycles, countByLength, cycleKey } from "./support/brute-force.js";
 import { bruteRowCycles } from "./support/brute-rows.js";
 import { completeDigraph, holds, ring, smallGraphs } from "./support/graphs.js";
+import { ASPECTS, scenario } from "./support/scenarios.js";
 import { collect, listSplit } from "./support/split.js";
-
-const ASPECTS = [
-  "bounds",
-  "through",
-  "avoid",
-  "chordless",
-  "multigraph",
-  "weight",
-  "window",
-  "increasing",
-  "algorithm",
-];
-
-/** A graph with weights and times, and a query that uses the given aspects. */
-function scenario(edges, seed, aspects) {
-  const random = new Random(seed);
-  const pick = (items) => items[random.below(items.length)];
-  const has = (aspect) => aspects.includes(aspect);
-  const lightest = pick([0, 0, 1, -3]);
-  const rows = edges.map(([from, to]) => [from, to, lightest + random.below(6), random.below(pick([4, 12, 40]))]);
-  const isTimed = has("window") || has("increasing") || (has("multigraph") && random.next() < 0.2);
-  const someVertices = () => Array.from({ length: 1 + random.below(2) }, () => pick(pick(edges)));
-
-  const query = { threads: 1, sort: random.next() < 0.7, multigraph: has("multigraph") || isTimed };
-  if (has("bounds")) query.minLength = 1 + random.below(4);
-  if (has("bounds")) query.maxLength = query.minLength + random.below(4);
-  if (has("through")) query.through = someVertices();
-  if (has("avoid")) query.avoid = someVertices().filter((v) => !query.through?.includes(v));
-  if (has("chordless")) query.chordless = true;
-  if (has("weight")) query.maxWeight = random.below(14) + lightest;
-  if (has("window")) query.window = random.below(14);
-  if (has("increasing")) query.increasing = true;
-  if (has("algorithm") && !has("chordless") && !has("window") && !has("increasing")) {
-    query.algorithm = pick(["johnson", "lc-cycles", "liu-wang", "eia"]);
-  }
-  const directed = random.next() < 0.6;
-  const pairs = rows.map(([from, to, weight, time]) => [from, to, isTimed ? { weight, time } : { weight }]);
-  return { rows, directed, query, graph: fromPairs(pairs, { directed }) };
-}
 
 async function agreesWithBruteForce(edges, seed, aspects) {
   const { rows, directed, query, graph } = scenario(edges, seed, aspects);

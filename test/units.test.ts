@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cutIntoUnits, unitAt } from "../src/run/plan/units.js";
+import { cutIntoUnits, unitAt } from "../src/plan/units.js";
 import { completeDigraph, preparedOf } from "./support/graphs.js";
 
 const { graph } = preparedOf(completeDigraph(6));

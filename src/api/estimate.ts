@@ -1,9 +1,9 @@
 import { entropyOf, log10OfSum } from "../count/logarithms.js";
 import { OptionError } from "../errors.js";
 import type { BatchResult } from "../estimate/sample.js";
-import type { Estimation } from "../estimate/types.js";
-import { type Problem, poseProblem } from "../run/problem.js";
-import { checkWhole, PRESENTATION_OPTIONS, refuseOptions, type Scope } from "../run/query.js";
+import type { CycleEstimate, Estimation } from "../estimate/types.js";
+import { type Problem, poseProblem } from "../query/problem.js";
+import { checkWhole, PRESENTATION_OPTIONS, refuseOptions, type Scope } from "../query/query.js";
 import { type RunOptions, Session } from "../run/session.js";
 import type { Setup } from "../run/threads/performer.js";
 import { type Graph, tableOf } from "./graph.js";
@@ -19,14 +19,19 @@ export interface EstimateOptions extends Scope, RunOptions {
   precision?: number;
 }
 
-export interface CycleEstimate extends Estimation {
-  method: "sample" | "bethe";
-  /** The base-10 logarithm of the estimated number of cycles. */
-  log10Total: number;
-  entropy: number;
-}
-
-const EXACT_OPTIONS = ["chordless", "multigraph", "maxWeight", "window", "increasing", "algorithm"];
+const EXACT_OPTIONS = [
+  "chordless",
+  "multigraph",
+  "combine",
+  "minWeight",
+  "maxWeight",
+  "carry",
+  "sign",
+  "window",
+  "increasing",
+  "baseline",
+  "algorithm",
+];
 
 /** The estimated number of cycles of each length. */
 export async function estimateCycles(graph: Graph, options: EstimateOptions = {}): Promise<CycleEstimate> {

@@ -1,17 +1,18 @@
 import { textAt } from "../graph/text-column.js";
 import { RecordReader } from "../output/records.js";
+import type { Problem } from "../query/problem.js";
+import type { Presentation } from "../query/query.js";
 import { listPieces } from "../run/listing.js";
-import { type Problem, poseProblem } from "../run/problem.js";
-import type { Presentation, Query } from "../run/query.js";
-import { type RunOptions, Session } from "../run/session.js";
-import { type Graph, tableOf } from "./graph.js";
+import type { Session } from "../run/session.js";
+import { begin, type ExactOptions } from "./begin.js";
+import type { Graph } from "./graph.js";
 
-export interface ListOptions extends Query, Presentation, RunOptions {}
+export interface ListOptions extends ExactOptions, Presentation {}
 
 export interface Cycle {
   /** Labels, the first not repeated at the end. */
   vertices: string[];
-  /** The total weight, if the graph has weights. */
+  /** If the graph has weights: their sum, or what `combine` makes of them. */
   weight?: number;
   /** With the `edges` option: the input row that leaves each vertex. */
   edges?: { line: number; row: string }[];
@@ -19,13 +20,13 @@ export interface Cycle {
 
 /** The graph's cycles, in the same order at any thread count. Leaving the loop stops the work. */
 export async function* listCycles(graph: Graph, options: ListOptions = {}): AsyncGenerator<Cycle, void, void> {
-  const { problem, session } = await beginListing(graph, options);
+  const { problem, session } = await begin(graph, options, "list");
   try {
     const { labels, origins } = problem.table;
     const names = new Array<string>(graph.vertexCount);
-    for await (const { bytes } of listPieces(problem, session, false)) {
-      const reader = bytes && new RecordReader(bytes, problem.index !== undefined);
-      while (reader?.next()) {
+    const { index, amounts } = problem.question;
+    for await (const bytes of recordsOf(problem, session)) {
+      for (const reader = new RecordReader(bytes, index !== undefined); reader.next(); ) {
         session.throwIfAborted();
         const { words, length, rows } = reader;
         const cycle: Cycle = { vertices: [] };
@@ -33,7 +34,7 @@ export async function* listCycles(graph: Graph, options: ListOptions = {}): Asyn
           names[words[i]] ??= textAt(labels, words[i]);
           cycle.vertices.push(names[words[i]]);
         }
-        if (problem.weights) cycle.weight = reader.weight(problem.weights);
+        if (amounts) cycle.weight = reader.weight(amounts);
         if (options.edges && origins) {
           const describe = (row: number): { line: number; row: string } => ({
             line: origins.lines[row],
@@ -50,13 +51,12 @@ export async function* listCycles(graph: Graph, options: ListOptions = {}): Asyn
   }
 }
 
-/** @internal For a caller that takes the cycles as bytes. It must close the session. */
-export async function beginListing(
-  graph: Graph,
-  options: ListOptions,
-): Promise<{ problem: Problem; session: Session }> {
-  const session = await Session.open(options);
-  const problem = await poseProblem(tableOf(graph), options, "list");
-  session.phase("preprocessed");
-  return { problem, session };
+/** @internal */
+export function isRanked({ lightestFirst, heaviestFirst }: Presentation): boolean {
+  return Boolean(lightestFirst || heaviestFirst);
+}
+
+async function* recordsOf(problem: Problem, session: Session): AsyncGenerator<Uint8Array> {
+  if (isRanked(problem.query)) yield* (await import("../run/ranked.js")).rankedRecords(problem, session);
+  else for await (const { bytes } of listPieces(problem, session, false)) if (bytes) yield bytes;
 }

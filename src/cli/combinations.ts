@@ -2,24 +2,29 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { OptionError } from "../errors.js";
-import type { CommandName } from "./declaration.js";
+import type { Clash, CommandName } from "./declaration.js";
 import type { Flags } from "./flags.js";
 import { INPUT_NEEDS } from "./input-flags.js";
+import { REPAIR_CLASHES } from "./repair-flags.js";
 
-/** Two flags, why they clash, and the command in which they do, if not in all. A flag may name its value. */
-const CLASHES: [string, string, string, CommandName?][] = [
+const CLASHES: Clash[] = [
+  ...REPAIR_CLASHES,
   ["--directed", "--undirected", "a graph is one or the other"],
   ["--header", "--no-header", "the first row is one or the other"],
   ["--quiet", "--verbose", "they ask for opposite things"],
   ["--total", "--format csv", "the total is a bare number"],
   ["--total", "--format json", "the total is a bare number, and JSON has it anyway"],
   ["--per-vertex", "--plot", "the plot is of lengths alone"],
+  ["--per-edge", "--plot", "the plot is of lengths alone"],
+  ["--per-edge", "--per-vertex", "a count is by one or the other"],
   ["--edges", "--format dot", "the drawing has no place for rows"],
   ["--checkpoint", "--format dot", "the drawing cannot be resumed"],
   ["--cluster", "--format dot", "the drawing is made in one place"],
-  ["--shortest-first", "--checkpoint", "it divides the work afresh for each length"],
-  ["--shortest-first", "--shard", "it divides the work afresh for each length"],
-  ["--shortest-first", "--cluster", "it divides the work afresh for each length"],
+  ...["--checkpoint", "--shard", "--cluster"].flatMap((flag): Clash[] => [
+    ["--shortest-first", flag, "it divides the work afresh for each length"],
+    ["--lightest-first", flag, "the cycles are put in order in one place"],
+    ["--heaviest-first", flag, "the cycles are put in order in one place"],
+  ]),
   ["--cluster", "--checkpoint", "the queue already keeps the progress"],
   ["--cluster", "--shard", "the queue already divides the work"],
   ["--cluster", "--limit", "workers do not know of each other's cycles"],
@@ -27,19 +32,14 @@ const CLASHES: [string, string, string, CommandName?][] = [
   ["--cluster", "--threads", "each worker has its own --threads", "count"],
   ["--fail-if-any", "--limit 0", "no cycle would be looked for"],
   ...["--format text", "--format csv", "--total", "--plot", "--fail-if-any"].map(
-    (flag): [string, string, string, CommandName] => [
-      "--shard",
-      flag,
-      "a shard writes a part file, so give that flag to cycles merge",
-      "count",
-    ],
+    (flag): Clash => ["--shard", flag, "a shard writes a part file, so give that flag to cycles merge", "count"],
   ),
 ];
 
 /** A flag, the flags of which it needs one, and the command in which it does, if not in all. */
 const NEEDS: [string, string[], CommandName?][] = [
   ...INPUT_NEEDS,
-  ["--weight", ["--max-weight"], "count"],
+  ["--weight", ["--max-weight", "--min-weight", "--carry", "--sign"], "count"],
   ["--checkpoint", ["--output"], "enum"],
 ];
 
@@ -56,10 +56,11 @@ export function checkCombination(command: CommandName, given: ReadonlySet<string
 }
 
 /** No file that is written may be an input, or be written twice. */
-export function checkFilesDiffer(inputs: readonly string[], { output, plot, checkpoint }: Flags): void {
+export function checkFilesDiffer(inputs: readonly string[], { output, plot, checkpoint, baseline }: Flags): void {
   const written = Object.entries({ "--output": output, "--plot": plot, "--checkpoint": checkpoint });
   if (written.every(([, path]) => path === undefined)) return;
   const roleOf = new Map(inputs.map((path) => [identityOf(path === "-" ? "/dev/stdin" : path), "the input"]));
+  if (baseline !== undefined) roleOf.set(identityOf(baseline === "-" ? "/dev/stdin" : baseline), "--baseline");
   for (const [flag, path] of written) {
     const identity = path === undefined ? undefined : identityOf(path);
     if (identity === undefined) continue;

@@ -13,62 +13,81 @@ import {
 import { describeSystemError, OptionError, ResourceError } from "../errors.js";
 import { Pipe, writeToStream } from "./pipe.js";
 
-/** The reader has gone, as `head` does. That is no failure. */
-export class ClosedPipe extends Error {}
-
 const STANDARD_OUTPUT = 1;
 const NEWLINE = 10;
 
 export class Destination {
-  /** In a file that was opened to keep some bytes, those count too. */
-  bytesWritten: number;
   readonly isTerminal: boolean;
-  private readonly descriptor: number;
-  private readonly name: string;
+  private descriptor: number | undefined;
   private readonly pipe: Pipe | undefined;
 
-  /** A file is cut to `keptBytes`. `signal` ends a wait for a slow reader. */
-  constructor(path: string | undefined, signal?: AbortSignal, keptBytes = 0) {
-    this.descriptor = path === undefined ? STANDARD_OUTPUT : openForWriting(path, keptBytes > 0 ? "a" : "w");
-    if (keptBytes > 0) ftruncateSync(this.descriptor, keptBytes);
-    const kind = fstatSync(this.descriptor);
-    this.isTerminal = path === undefined && kind.isCharacterDevice() && process.stdout.isTTY === true;
-    this.pipe = path === undefined && (kind.isFIFO() || kind.isSocket()) ? new Pipe(signal) : undefined;
-    this.name = path ?? "standard output";
-    this.bytesWritten = keptBytes;
+  /** A file is left alone until there is something to put in it, and then cut to `keptBytes`. */
+  constructor(
+    private readonly path: string | undefined,
+    signal?: AbortSignal,
+    private readonly keptBytes = 0,
+  ) {
+    const kind = path === undefined ? fstatSync(STANDARD_OUTPUT) : undefined;
+    this.isTerminal = kind?.isCharacterDevice() === true && process.stdout.isTTY === true;
+    this.pipe = kind?.isFIFO() || kind?.isSocket() ? new Pipe(signal) : undefined;
   }
 
-  /** `content` is whole lines. */
-  async write(content: Uint8Array | string): Promise<void> {
+  /** Each piece is whole lines. Returns false if the reader went away first, as `head` does, which is no failure. */
+  async writeAll(pieces: Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>): Promise<boolean> {
+    try {
+      for await (const piece of pieces) if (!(await this.write(piece))) return false;
+      // An empty result replaces an old one too.
+      this.open();
+      return true;
+    } finally {
+      this.close();
+    }
+  }
+
+  private async write(content: Uint8Array | string): Promise<boolean> {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     try {
       if (this.pipe) await this.pipe.write(bytes);
       else if (this.isTerminal) await writeToStream(bytes);
-      else this.writeToFile(bytes);
+      else if (bytes.length > 0) this.writeToFile(this.open(), bytes);
+      return true;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE" || code === "ECONNRESET") throw new ClosedPipe();
-      throw code ? new ResourceError(`cannot write ${this.name}: ${describeSystemError(error)}`) : error;
+      if (code === "EPIPE" || code === "ECONNRESET") return false;
+      throw code ? this.failure(error) : error;
     }
-    this.bytesWritten += bytes.length;
   }
 
-  close(): void {
+  private open(): number {
+    const { path, keptBytes } = this;
+    if (path === undefined) return STANDARD_OUTPUT;
+    if (this.descriptor === undefined) {
+      this.descriptor = openForWriting(path, keptBytes > 0 ? "a" : "w");
+      if (keptBytes > 0) ftruncateSync(this.descriptor, keptBytes);
+    }
+    return this.descriptor;
+  }
+
+  private close(): void {
     try {
-      if (this.descriptor !== STANDARD_OUTPUT) closeSync(this.descriptor);
+      if (this.descriptor !== undefined) closeSync(this.descriptor);
     } catch (error) {
-      throw new ResourceError(`cannot write ${this.name}: ${describeSystemError(error)}`);
+      throw this.failure(error);
     }
   }
 
-  private writeToFile(bytes: Uint8Array): void {
+  private failure(error: unknown): ResourceError {
+    return new ResourceError(`cannot write ${this.path ?? "standard output"}: ${describeSystemError(error)}`);
+  }
+
+  private writeToFile(descriptor: number, bytes: Uint8Array): void {
     let done = 0;
     try {
-      while (done < bytes.length) done += writeSync(this.descriptor, bytes, done);
+      while (done < bytes.length) done += writeSync(descriptor, bytes, done);
     } catch (error) {
       const torn = done - (bytes.subarray(0, done).lastIndexOf(NEWLINE) + 1);
-      const file = fstatSync(this.descriptor);
-      if (torn > 0 && file.isFile()) ftruncateSync(this.descriptor, file.size - torn);
+      const file = fstatSync(descriptor);
+      if (torn > 0 && file.isFile()) ftruncateSync(descriptor, file.size - torn);
       throw error;
     }
   }
@@ -87,12 +106,7 @@ export function checkWritable(flag: string, path: string | undefined): void {
 /** Writes a whole result, which `make` may shape for a terminal. */
 export async function deliver(path: string | undefined, make: (atTerminal: boolean) => string): Promise<void> {
   const destination = new Destination(path);
-  try {
-    await destination.write(make(destination.isTerminal));
-  } catch (error) {
-    if (!(error instanceof ClosedPipe)) throw error;
-  }
-  destination.close();
+  await destination.writeAll([make(destination.isTerminal)]);
 }
 
 function openForWriting(path: string, mode: "a" | "w", flag = "--output"): number {

@@ -1,22 +1,26 @@
 // The flags of every command, and what they parse to.
 import { Option } from "commander";
-import { ALGORITHMS, type Algorithm } from "../enumerate/registry.js";
+import type { ListOptions } from "../api/list.js";
+import { ALGORITHMS, COMBINATIONS, type Shard } from "../api/options.js";
 import { REPORT_FORMATS } from "../output/counts.js";
 import { LIST_FORMATS } from "../output/listing/format.js";
-import type { Shard } from "../run/plan/shards.js";
 import { ALL, type CommandName, type Declaration, EXACT, READING, SEARCHING, TOTALLING } from "./declaration.js";
 import { INPUT_FLAGS, type InputFlags, TIME_FLAGS, WEIGHT_FLAG } from "./input-flags.js";
+import { REPAIR_FLAGS, REPAIR_OUTPUT_FLAGS, type RepairFlags } from "./repair-flags.js";
 import * as value from "./values.js";
 
-export interface Flags extends InputFlags {
+/** The flags that are options of the library as they stand. */
+export const SAME_AS_OPTIONS = [
+  ...(["through", "avoid", "chordless", "multigraph", "increasing"] as const),
+  ...(["combine", "minWeight", "maxWeight", "carry", "sign"] as const),
+  ...(["limit", "shortestFirst", "lightestFirst", "heaviestFirst", "canonical", "edges"] as const),
+  ...(["algorithm", "threads", "sort", "maxMemory"] as const),
+];
+
+export interface Flags extends InputFlags, RepairFlags, Pick<ListOptions, (typeof SAME_AS_OPTIONS)[number]> {
   maxLen?: number;
   minLen?: number;
-  through?: string[];
-  avoid?: string[];
-  chordless?: boolean;
-  multigraph?: boolean;
-  maxWeight?: number;
-  increasing?: boolean;
+  baseline?: string;
 
   method?: "sample" | "bethe";
   seed?: number;
@@ -25,19 +29,12 @@ export interface Flags extends InputFlags {
 
   format?: string;
   output?: string;
-  limit?: number;
-  shortestFirst?: boolean;
-  canonical?: boolean;
-  edges?: boolean;
   total?: boolean;
   perVertex?: boolean;
+  perEdge?: boolean;
   plot?: string;
   failIfAny?: boolean;
 
-  algorithm?: Algorithm;
-  threads?: number;
-  sort?: boolean;
-  maxMemory?: number;
   timeout?: number;
   checkpoint?: string;
   shard?: Shard;
@@ -54,30 +51,41 @@ const GROUPS: Record<string, Declaration[]> = {
     [SEARCHING, "--avoid <V>", "not through vertex V; repeatable", value.repeated],
     [EXACT, "--chordless", "no other edge joins two of the cycle's vertices"],
     [EXACT, "--multigraph", "parallel edges make different cycles"],
-    WEIGHT_FLAG,
-    [EXACT, "--max-weight <W>", "a total weight of at most W", value.number],
-    ...TIME_FLAGS,
-    [EXACT, "--increasing", "times rise along the cycle from its earliest edge"],
+    [[...EXACT, "components"], "--baseline <FILE>", "with an edge that this earlier graph lacks"],
+    ...REPAIR_FLAGS,
   ],
+  "Amounts:": [
+    WEIGHT_FLAG,
+    [EXACT, "--combine <HOW>", "a cycle's value; by default sum", COMBINATIONS],
+    [EXACT, "--min-weight <W>", "a value of at least W", value.number],
+    [EXACT, "--max-weight <W>", "a value of at most W", value.number],
+    [EXACT, "--carry <LOW:HIGH>", "each weight is LOW to HIGH times the one before", value.carry],
+    [EXACT, "--sign <SIGN>", "of the product of the weights", ["positive", "negative"]],
+  ],
+  "Times:": [...TIME_FLAGS, [EXACT, "--increasing", "times rise along the cycle from its earliest edge"]],
   "Method:": [
     [["estimate"], "--method <NAME>", "by default sample", ["sample", "bethe"]],
-    [["estimate"], "--seed <N>", "of the random walks (default: 1)", value.wholeFrom(0)],
+    [["estimate", "cut"], "--seed <N>", "of the random choices (default: 1)", value.wholeFrom(0)],
     [["estimate"], "--samples <N>", "how many to take; each is a few random walks", value.wholeFrom(1)],
     [["estimate"], "--precision <SHARE>", "sample until the intervals are this tight: 2%", value.share],
   ],
   "Output:": [
     [["enum"], "-f, --format <NAME>", "by default text", LIST_FORMATS],
     [[...TOTALLING, "stats"], "-f, --format <NAME>", "by default text", REPORT_FORMATS],
+    ...REPAIR_OUTPUT_FLAGS,
     [[...READING, "merge"], "-o, --output <FILE>", "write here instead of to standard output"],
     [["worker"], "-o, --output <DIR>", "write listings under DIR (default: the current one)"],
     [["enum"], "--limit <N>", "stop after N cycles", value.wholeFrom(0)],
     [["enum"], "--shortest-first", "by ascending length"],
-    [["enum"], "--canonical", "start each cycle at its smallest label"],
-    [["enum"], "--edges", "show each cycle's input rows and their line numbers"],
+    [["enum"], "--lightest-first", "by ascending value"],
+    [["enum"], "--heaviest-first", "by descending value"],
+    [["enum", "basis"], "--canonical", "start each cycle at its smallest label"],
+    [["enum", "basis"], "--edges", "show each cycle's input rows and their line numbers"],
     [TOTALLING, "--total", "print only the sum"],
     [["count"], "--per-vertex", "the cycles through each vertex, most first"],
+    [["count"], "--per-edge", "the cycles through each edge, most first"],
     [TOTALLING, "--plot <FILE.svg>", "also draw the distribution"],
-    [[...EXACT, "merge"], "--fail-if-any", "exit with status 1 if there is a cycle"],
+    [[...EXACT, "components", "merge"], "--fail-if-any", "exit with status 1 if there is a cycle"],
   ],
   "Input (detected unless given):": INPUT_FLAGS,
   "Running:": [

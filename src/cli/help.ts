@@ -24,6 +24,22 @@ export const COMMANDS: Record<CommandName, { summary: string; examples: string[]
     summary: "estimate the number of each length, where exact is out of reach",
     examples: ["cycles estimate --max-len 10 --precision 2% graph.txt", "cycles estimate --method bethe network.gml"],
   },
+  components: {
+    summary: "show each tangle of cycles, with a shortest cycle in it",
+    examples: [
+      "cycles components --fail-if-any imports.dot",
+      "cycles components --fail-if-any --baseline released.json imports.json",
+      "cycles components --group '^src/[^/]+' --format mermaid imports.json",
+    ],
+  },
+  cut: {
+    summary: "find few edges whose removal leaves no cycle",
+    examples: ["cycles cut imports.dot", "cycles cut --weight uses --timeout 30s --format json imports.csv"],
+  },
+  basis: {
+    summary: "list the smallest rings of an undirected graph",
+    examples: ["cycles basis --undirected molecule.txt", "cycles basis --undirected --relevant --weight km roads.csv"],
+  },
   stats: {
     summary: "show size, degrees, components and what preprocessing removes",
     examples: ["cycles stats graph.txt"],

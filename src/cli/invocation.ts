@@ -1,10 +1,10 @@
+import type { Submitter } from "../api/cluster.js";
 import { type Graph, readGraph } from "../api/graph.js";
-import { unlessAborted } from "../errors.js";
-import type { Submitter } from "../run/cluster/submit.js";
-import { checkQuery, type Presentation, type Query } from "../run/query.js";
-import type { RunOptions } from "../run/session.js";
+import type { ListOptions } from "../api/list.js";
+import { checkQuery } from "../api/options.js";
+import { OptionError, unlessAborted } from "../errors.js";
 import { checkWritable } from "./destination.js";
-import type { Flags } from "./flags.js";
+import { type Flags, SAME_AS_OPTIONS } from "./flags.js";
 import { readOptionsOf, windowOf } from "./input-flags.js";
 import { Messages } from "./messages.js";
 import { describeReading, notesOnNothing } from "./reading-notes.js";
@@ -16,37 +16,39 @@ export class Invocation {
   readonly files: string[];
   readonly messages: Messages;
   readonly signal: AbortSignal;
-  readonly options: Query & Presentation & RunOptions;
+  readonly options: ListOptions;
 
   constructor(files: string[], flags: Flags) {
-    const { through, avoid, chordless, multigraph, maxWeight, increasing, algorithm, sort, maxMemory } = flags;
-    const window = windowOf(flags);
-    const { shortestFirst, canonical, edges, limit, threads } = flags;
     this.flags = flags;
     this.files = files;
     this.messages = new Messages(flags);
     this.signal = watchForStop(flags.timeout);
     this.options = {
-      ...{ minLength: flags.minLen, maxLength: flags.maxLen, through, avoid, chordless, multigraph, maxWeight },
-      ...{ window, increasing, algorithm, sort, maxMemory, shortestFirst, canonical, edges, limit, threads },
-      ...{ signal: this.signal, onProgress: this.messages.progress, onPhase: this.messages.phase },
+      ...Object.fromEntries(SAME_AS_OPTIONS.map((name) => [name, flags[name]])),
+      ...{ minLength: flags.minLen, maxLength: flags.maxLen, window: windowOf(flags), signal: this.signal },
+      ...{ onProgress: this.messages.progress, onPhase: this.messages.phase, onWarning: this.messages.warn },
     };
   }
 
   /** Checks all that can be checked without the graph, and then reads it. */
   async readInput(): Promise<Graph> {
-    const { flags, signal, messages } = this;
-    checkQuery(this.options, { weights: flags.weight !== undefined, times: flags.time !== undefined });
-    this.checkOutputs();
+    const { flags } = this;
     const [file = "-"] = this.files;
-    const reading = readGraph(file === "-" ? process.stdin : file, {
-      ...readOptionsOf(flags),
-      signal,
-      name: file === "-" ? "standard input" : undefined,
-      keepRows: flags.edges,
-      onWarning: messages.warn,
-    });
-    const graph = await unlessAborted(reading, signal);
+    checkQuery(this.options, { weights: flags.weight !== undefined, times: flags.time !== undefined });
+    if (file === "-" && flags.baseline === "-") throw new OptionError("--baseline and FILE are both standard input");
+    this.checkOutputs();
+    return this.read(file, flags.edges);
+  }
+
+  async readBaseline(): Promise<Graph | undefined> {
+    return this.flags.baseline === undefined ? undefined : this.read(this.flags.baseline);
+  }
+
+  private async read(file: string, keepRows?: boolean): Promise<Graph> {
+    const { flags, signal, messages } = this;
+    const name = file === "-" ? "standard input" : undefined;
+    const options = { ...readOptionsOf(flags), name, keepRows, signal, onWarning: messages.warn };
+    const graph = await unlessAborted(readGraph(file === "-" ? process.stdin : file, options), signal);
     messages.phase(describeReading(graph));
     return graph;
   }
@@ -54,10 +56,8 @@ export class Invocation {
   /** Connects before the input is read, so that a wrong address shows at once. */
   async joinCluster(): Promise<Submitter | undefined> {
     if (this.flags.cluster === undefined) return undefined;
-    const { Server } = await import("../run/cluster/server.js");
-    const { Submitter } = await import("../run/cluster/submit.js");
-    const { warn } = this.messages;
-    return new Submitter(await unlessAborted(Server.reach(this.flags.cluster, "submitter", warn), this.signal), warn);
+    const { joinCluster } = await import("../api/cluster.js");
+    return unlessAborted(joinCluster(this.flags.cluster, this.messages.warn), this.signal);
   }
 
   checkOutputs(): void {

@@ -1,6 +1,6 @@
 // Everything that goes to standard error: notes, warnings, timings and the progress bar.
 
-import type { Progress } from "../run/session.js";
+import type { Progress } from "../api/options.js";
 import { escapeControls, withCommas } from "../text.js";
 
 const CLEAR_LINE = "\r\x1b[K";

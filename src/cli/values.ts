@@ -1,6 +1,6 @@
 // Turns the text of a flag into its value.
 import { InvalidArgumentError } from "commander";
-import type { Shard } from "../run/plan/shards.js";
+import type { Shard } from "../api/options.js";
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
 const SECONDS = { "": 1, ms: 1e-3, s: 1, m: 60, min: 60, h: 3600, d: 86_400, w: 604_800 };
@@ -40,6 +40,11 @@ export function size(text: string): number {
 
 export function share(text: string): number {
   return withUnit(text, { "": 1, "%": 0.01 }, "a share such as 0.02 or 2%");
+}
+
+export function carry(text: string): { low: number; high: number } {
+  const [, low, high] = new RegExp(`^(${DECIMAL}):(${DECIMAL})$`, "i").exec(text) ?? refuse("LOW:HIGH, such as 0.8:1");
+  return { low: Number(low), high: Number(high) };
 }
 
 export function shard(text: string): Shard {

@@ -1,69 +1,121 @@
+// Turns the sums of a count into its result.
+import type { Goal } from "../graph/question.js";
 import { entropyOf, log10Of } from "./logarithms.js";
-import { Tally } from "./tally.js";
-
-/** @internal Part of a count. The sums of one length and divisor add up to `divisor` times a number of cycles. */
-export interface Share {
-  vertex?: string;
-  length: number;
-  sum: bigint;
-  divisor: number;
-}
+import type { Tally } from "./tally.js";
 
 export interface LengthCount {
   length: number;
   count: bigint;
 }
 
-export interface CycleCounts {
+interface Counts {
   total: bigint;
-  /** −Σ p ln p over the lengths, where p is a length's share of the total. */
-  entropy: number;
   /** By ascending length, without zeros. */
   counts: LengthCount[];
+}
+
+export interface CycleCounts extends Counts {
+  /** −Σ p ln p over the lengths, where p is a length's share of the total. */
+  entropy: number;
 }
 
 /** The cycles through one vertex. */
-export interface VertexCounts {
+export interface VertexCounts extends Counts {
   vertex: string;
-  total: bigint;
-  /** By ascending length, without zeros. */
-  counts: LengthCount[];
+}
+
+/** The cycles through one edge, or through any of several parallel ones. */
+export interface EdgeCounts extends Counts {
+  source: string;
+  target: string;
+}
+
+/** @internal The sums of a count, under the keys `subject × stride + length`. */
+export interface Ledger {
+  goal: Goal;
+  stride: number;
+  /** In each, the sum under a key is a number of cycles times the divisor of its length. */
+  tallies: { tally: Tally; divisorOf(length: number): number }[];
+  /** Nothing in a plain count, which has the one subject 0; a vertex's label; or an edge's two. */
+  labelsOf(subject: number): string[];
 }
 
 /** @internal */
-export function summarize(shares: readonly Share[]): CycleCounts {
-  const counts = countsOf(shares);
-  return { total: totalOf(counts), entropy: entropyOf(counts.map(({ count }) => log10Of(count))), counts };
+export type CountResult =
+  | { per: "length"; found: CycleCounts }
+  | { per: "vertex"; found: VertexCounts[] }
+  | { per: "edge"; found: EdgeCounts[] };
+
+/** @internal */
+export function resultOf(ledger: Ledger): CountResult {
+  if (ledger.goal === "count-per-vertex") return { per: "vertex", found: rankVertices(ledger) };
+  if (ledger.goal === "count-per-edge") return { per: "edge", found: rankEdges(ledger) };
+  return { per: "length", found: summarize(ledger) };
+}
+
+/** @internal */
+export function summarize(ledger: Ledger): CycleCounts {
+  const { total = 0n, counts = [] } = countsBySubject(ledger).get(0) ?? {};
+  return { total, entropy: entropyOf(counts.map(({ count }) => log10Of(count))), counts };
 }
 
 /** @internal Most cycles first, and then by label. */
-export function rankVertices(shares: readonly Share[]): VertexCounts[] {
-  const ranked = Array.from(groupBy(shares, "vertex"), ([vertex = "", own]) => {
-    const counts = countsOf(own);
-    return { vertex, total: totalOf(counts), counts };
+export function rankVertices(ledger: Ledger): VertexCounts[] {
+  const ranked = Array.from(countsBySubject(ledger), ([subject, { total, counts }]) => {
+    return { vertex: ledger.labelsOf(subject)[0], total, counts };
   });
-  return ranked.sort((a, b) => Number(b.total - a.total) || (a.vertex < b.vertex ? -1 : 1));
+  return ranked.sort((a, b) => ascending(b.total, a.total) || ascending(a.vertex, b.vertex));
 }
 
-function countsOf(shares: readonly Share[]): LengthCount[] {
-  const counts = new Tally();
-  for (const [divisor, group] of groupBy(shares, "divisor")) {
-    const sums = new Tally();
-    for (const { length, sum } of group) sums.add(length, sum);
-    for (const [length, sum] of sums.entries()) {
-      if (sum < 0n || sum % BigInt(divisor) !== 0n) throw new RangeError(`${sum} / ${divisor} is no count of cycles`);
-      counts.add(length, sum / BigInt(divisor));
-    }
+/** @internal Most cycles first, and then by labels. */
+export function rankEdges(ledger: Ledger): EdgeCounts[] {
+  const ranked = Array.from(countsBySubject(ledger), ([subject, { total, counts }]) => {
+    const [source, target] = ledger.labelsOf(subject);
+    return { source, target, total, counts };
+  });
+  return ranked.sort(
+    (a, b) => ascending(b.total, a.total) || ascending(a.source, b.source) || ascending(a.target, b.target),
+  );
+}
+
+function ascending<Value extends bigint | string>(a: Value, b: Value): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function countsBySubject({ tallies, stride }: Ledger): Map<number, Counts> {
+  const subjects = new Map<number, Counts>();
+  for (const { tally, divisorOf } of tallies) {
+    tally.forEach((key, sum) => {
+      const length = key % stride;
+      const subject = (key - length) / stride;
+      let own = subjects.get(subject);
+      if (!own) {
+        own = { total: 0n, counts: [] };
+        subjects.set(subject, own);
+      }
+      const count = quotient(sum, divisorOf(length));
+      own.total += count;
+      own.counts.push({ length, count });
+    });
   }
-  return counts.entries().map(([length, count]) => ({ length, count }));
+  for (const own of subjects.values()) {
+    if (own.counts.some(({ length }, i, all) => i > 0 && length <= all[i - 1].length)) own.counts = merged(own.counts);
+  }
+  return subjects;
 }
 
-function totalOf(counts: readonly LengthCount[]): bigint {
-  return counts.reduce((total, { count }) => total + count, 0n);
+function quotient(sum: number | bigint, divisor: number): bigint {
+  const rest = typeof sum === "number" ? sum % divisor : sum % BigInt(divisor);
+  if (sum < 0 || rest) throw new RangeError(`${sum} / ${divisor} is no count of cycles`);
+  return typeof sum === "number" ? BigInt(sum / divisor) : sum / BigInt(divisor);
 }
 
-function groupBy<Key extends keyof Share>(shares: readonly Share[], key: Key): Map<Share[Key], Share[]> {
-  const groups = new Map<Share[Key], Share[]>();
-  for (const share of shares) if (!groups.get(share[key])?.push(share)) groups.set(share[key], [share]);
-  return groups;
+function merged(counts: LengthCount[]): LengthCount[] {
+  const result: LengthCount[] = [];
+  for (const row of counts.sort((a, b) => a.length - b.length)) {
+    const last = result.at(-1);
+    if (last?.length === row.length) last.count += row.count;
+    else result.push(row);
+  }
+  return result;
 }

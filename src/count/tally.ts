@@ -1,27 +1,90 @@
-/** Exact signed sums by key. Keys are cycle lengths, unless a counter says otherwise. */
-export class Tally {
-  // A sum stays a double for as long as that is exact: BigInt arithmetic is far slower.
-  readonly sums: Map<number, number | bigint>;
+/** A tally as plain data. A key's sum is its entry in `sums`, plus its entry in `large` if it has one. */
+export interface PackedTally {
+  keys: Float64Array;
+  sums: Float64Array;
+  large: Map<number, bigint>;
+}
 
-  constructor(sums: Map<number, number | bigint> = new Map()) {
-    this.sums = sums;
-  }
+/** Exact signed sums by key, a whole number from 0. A count by edge has millions, so they are kept in typed arrays. */
+export class Tally {
+  size = 0;
+  private keys = new Float64Array(8);
+  // A sum stays a double for as long as that is exact: BigInt arithmetic is far slower.
+  private sums = new Float64Array(8);
+  private readonly large = new Map<number, bigint>();
+  /** A hash table of positions in `keys`, counted from 1. */
+  private slots = new Int32Array(16);
 
   /** A number must be a safe integer. */
   add(key: number, amount: number | bigint): void {
-    if (typeof amount === "number" && !Number.isSafeInteger(amount)) throw new RangeError(`inexact count ${amount}`);
-    const sum = this.sums.get(key) ?? 0;
-    const staysExact = typeof sum === "number" && typeof amount === "number" && Number.isSafeInteger(sum + amount);
-    this.sums.set(key, staysExact ? sum + amount : BigInt(sum) + BigInt(amount));
+    const at = this.positionOf(key);
+    const small = Number(amount);
+    const isSafe = Number.isSafeInteger(small);
+    if (!isSafe && typeof amount === "number") throw new RangeError(`inexact count ${amount}`);
+    if (isSafe && Number.isSafeInteger(this.sums[at] + small)) this.sums[at] += small;
+    else {
+      this.large.set(key, (this.large.get(key) ?? 0n) + BigInt(amount) + BigInt(this.sums[at]));
+      this.sums[at] = 0;
+    }
   }
 
   addAll(sums: Iterable<[number, number | bigint]>): void {
     for (const [key, amount] of sums) this.add(key, amount);
   }
 
+  addPacked({ keys, sums, large }: PackedTally): void {
+    for (let i = 0; i < keys.length; i++) this.add(keys[i], sums[i]);
+    this.addAll(large);
+  }
+
+  pack(): PackedTally {
+    return { keys: this.keys.slice(0, this.size), sums: this.sums.slice(0, this.size), large: this.large };
+  }
+
+  /** Visits the sums that are not zero, in no order. A sum is a number unless it may be too large for one. */
+  forEach(visit: (key: number, sum: number | bigint) => void): void {
+    const { keys, sums, large } = this;
+    for (let i = 0; i < this.size; i++) {
+      const rest = large.size > 0 ? large.get(keys[i]) : undefined;
+      const sum = rest === undefined ? sums[i] : rest + BigInt(sums[i]);
+      if (sum) visit(keys[i], sum);
+    }
+  }
+
   /** The sums that are not zero, by ascending key. */
   entries(): [number, bigint][] {
-    const entries = Array.from(this.sums, ([key, sum]): [number, bigint] => [key, BigInt(sum)]);
-    return entries.filter(([, sum]) => sum !== 0n).sort((a, b) => a[0] - b[0]);
+    const entries: [number, bigint][] = [];
+    this.forEach((key, sum) => {
+      entries.push([key, BigInt(sum)]);
+    });
+    return entries.sort((a, b) => a[0] - b[0]);
+  }
+
+  private positionOf(key: number): number {
+    const slot = this.slotOf(key);
+    if (this.slots[slot] > 0) return this.slots[slot] - 1;
+    this.keys[this.size] = key;
+    this.slots[slot] = ++this.size;
+    if (this.size === this.keys.length) this.grow();
+    return this.size - 1;
+  }
+
+  private slotOf(key: number): number {
+    const { slots, keys } = this;
+    // Neighbouring keys, the lengths of one vertex or edge, share a line of the cache.
+    const group = Math.imul((key / 8) ^ (key / 2 ** 35), 0x9e3779b1) >>> (Math.clz32(slots.length) + 1);
+    let slot = group ^ (key & 7);
+    while (slots[slot] > 0 && keys[slots[slot] - 1] !== key) slot = (slot + 1) & (slots.length - 1);
+    return slot;
+  }
+
+  private grow(): void {
+    const { keys, sums, size } = this;
+    this.keys = new Float64Array(2 * size);
+    this.keys.set(keys);
+    this.sums = new Float64Array(2 * size);
+    this.sums.set(sums);
+    this.slots = new Int32Array(4 * size);
+    for (let i = 0; i < size; i++) this.slots[this.slotOf(keys[i])] = i + 1;
   }
 }

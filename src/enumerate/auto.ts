@@ -2,13 +2,16 @@
 // the last two hops handed to the sink in bulk. Where the bound cuts nothing, it is Johnson's, whose locks are firmer.
 import { BitsetSearch, MOST_BITSET_VERTICES } from "./bitset-search.js";
 import { searchEachRoot } from "./depth-first.js";
-import type { Enumerator } from "./enumerator.js";
 import { LockedSearch, type RootSearch } from "./locked-search.js";
+import { type SearchMethod, VERTEX_SEARCH } from "./method.js";
 import { Walk } from "./walk.js";
 
-export const auto: Enumerator = {
-  splitsRoots: true,
-  open(graph, bounds) {
+export const method: SearchMethod = {
+  ...VERTEX_SEARCH,
+  revision: 1,
+  title: "depth-first search",
+  splitsInto: "branches",
+  open({ graph, bounds }) {
     const walk = new Walk(graph, bounds.maxLength);
     const bounded = new LockedSearch(walk, bounds, "cut-with-tails");
     const small = new BitsetSearch(walk, bounds);

@@ -4,14 +4,17 @@
 // end, finds a cycle of four or more vertices several times. Each length has one split, so no cycle comes twice.
 import type { LengthBounds, PreparedGraph } from "../graph/prepared-graph.js";
 import { rootRanges, type Work } from "../graph/work-unit.js";
-import type { CycleSink, Enumerator } from "./enumerator.js";
+import type { CycleSink } from "./enumerator.js";
+import { type SearchMethod, VERTEX_SEARCH } from "./method.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { PathTree } from "./path-tree.js";
 
-export const eia: Enumerator = {
-  splitsRoots: false,
-  open(graph, bounds, memoryLimit) {
-    const search = new MergeSearch(graph, bounds, memoryLimit);
+export const method: SearchMethod = {
+  ...VERTEX_SEARCH,
+  revision: 1,
+  splitsInto: "roots",
+  open({ graph, bounds, memoryLimit, threads }) {
+    const search = new MergeSearch(graph, bounds, memoryLimit / threads);
     return function* (unit, sink) {
       for (const { first, end } of rootRanges(graph, unit)) {
         for (let root = first; root < end; root++) yield* search.run(root, sink);

@@ -1,14 +1,5 @@
-import type { LengthBounds, PreparedGraph } from "../graph/prepared-graph.js";
 import type { Work, WorkUnit } from "../graph/work-unit.js";
 import type { Walk } from "./walk.js";
-
-/** An algorithm that lists a prepared graph's cycles. */
-export interface Enumerator {
-  /** Whether it accepts units with a branch. */
-  splitsRoots: boolean;
-  /** Called once on each thread. `memoryLimit` is that thread's share, in bytes. */
-  open(graph: PreparedGraph, bounds: LengthBounds, memoryLimit: number): Search;
-}
 
 /** Gives the sink each cycle of a unit once, in an order that depends only on the unit. */
 export type Search = (unit: WorkUnit, sink: CycleSink) => Work;

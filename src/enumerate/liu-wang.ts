@@ -3,15 +3,17 @@
 // from its smallest vertex. The queue is exponential in the length, so it is run for one head at a time, and paths that
 // cannot get back within the bound are not queued.
 import { rootRanges } from "../graph/work-unit.js";
-import type { Enumerator } from "./enumerator.js";
+import { type SearchMethod, VERTEX_SEARCH } from "./method.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { PathTree } from "./path-tree.js";
 
-export const liuWang: Enumerator = {
-  splitsRoots: false,
-  open(graph, { minLength, maxLength }, memoryLimit) {
+export const method: SearchMethod = {
+  ...VERTEX_SEARCH,
+  revision: 1,
+  splitsInto: "roots",
+  open({ graph, bounds: { minLength, maxLength }, memoryLimit, threads }) {
     const around = new Neighbourhood(graph, maxLength);
-    const queue = new PathTree(graph, "out", memoryLimit, "liu-wang");
+    const queue = new PathTree(graph, "out", memoryLimit / threads, "liu-wang");
     const { current } = queue;
 
     return function* (unit, sink) {

@@ -2,12 +2,13 @@
 // a row from the bundle between each two of its vertices, as Liu and Wang treat multigraphs.
 import { pruningLimit, type Scaled } from "../graph/decimals.js";
 import type { PreparedGraph } from "../graph/prepared-graph.js";
+import type { Question } from "../graph/question.js";
 import { bundleBetween, type RowIndex } from "../graph/row-index.js";
 import { type CycleSink, type Search, STEPS_PER_PAUSE } from "./enumerator.js";
 
-/** With `weights`, only the picks within their limit are passed on. */
-export function withRows(search: Search, graph: PreparedGraph, index: RowIndex, weights: Scaled | undefined): Search {
-  const picker = new RowPicker(graph, index, weights);
+/** Only the picks that meet the question's rules on amounts are passed on. The question must have an index. */
+export function withRows(search: Search, graph: PreparedGraph, { index, amounts }: Question): Search {
+  const picker = new RowPicker(graph, index as RowIndex, amounts);
   return function* (unit, sink) {
     picker.sink = sink;
     const work = search(unit, picker);

@@ -28,3 +28,10 @@ export interface Estimation {
   /** Sentences for the user on how far to trust the result. */
   notes: string[];
 }
+
+export interface CycleEstimate extends Estimation {
+  method: "sample" | "bethe";
+  /** The base-10 logarithm of the estimated number of cycles. */
+  log10Total: number;
+  entropy: number;
+}

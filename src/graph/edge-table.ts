@@ -11,6 +11,6 @@ export interface EdgeTable {
   weights?: Float64Array;
   /** Finite numbers, one per row, from any origin: only differences matter. Dates become seconds. */
   times?: Float64Array;
-  /** Where each row came from: its line number from 1, and its text without the line ending. */
-  origins?: { lines: Float64Array; texts: TextColumn };
+  /** Where each row came from: its line number from 1, and its text without the line ending, and its time as written. */
+  origins?: { lines: Float64Array; texts: TextColumn; times?: TextColumn };
 }

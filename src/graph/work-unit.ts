@@ -8,6 +8,8 @@ export interface WorkUnit {
   firstRoot: number;
   endRoot: number;
   branch?: Branch;
+  /** From a method that cuts its own units: 32-bit integers that only it understands. */
+  detail?: number[];
 }
 
 /**

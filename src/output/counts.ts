@@ -1,7 +1,8 @@
 import { log10Of } from "../count/logarithms.js";
-import type { CycleCounts, LengthCount, VertexCounts } from "../count/summary.js";
+import type { CountResult, CycleCounts, LengthCount } from "../count/summary.js";
 import { jsonString, withCommas } from "../text.js";
 import { csvCellFor, textWord } from "./escape.js";
+import type { Distribution } from "./plot.js";
 import { alignColumns, bars } from "./table.js";
 
 export const REPORT_FORMATS = ["text", "csv", "json"] as const;
@@ -14,8 +15,7 @@ export interface ReportStyle {
   totalOnly?: boolean;
 }
 
-/** Only JSON can say that a count is not `complete`. */
-export function formatCounts({ total, entropy, counts }: CycleCounts, style: ReportStyle, complete = true): string {
+function formatCounts({ total, entropy, counts }: CycleCounts, style: ReportStyle, complete: boolean): string {
   if (style.format === "json") {
     return `{"total":${total},"entropy":${entropy.toFixed(3)},"complete":${complete},"counts":${jsonCounts(counts)}}\n`;
   }
@@ -32,27 +32,56 @@ export function formatCounts({ total, entropy, counts }: CycleCounts, style: Rep
   return alignColumns([["length", "cycles"], ...rows, ...ends], "rrl");
 }
 
-export function formatVertexCounts(ranking: readonly VertexCounts[], style: ReportStyle, complete = true): string {
+/** A vertex or an edge, with its labels under the names of their columns. */
+type Scored<Column extends string> = Record<Column, string> & Pick<CycleCounts, "total" | "counts">;
+
+/** Only JSON can say that a count is not `complete`. */
+export function formatCountResult(result: CountResult, style: ReportStyle, complete = true): string {
+  if (result.per === "length") return formatCounts(result.found, style, complete);
+  if (result.per === "vertex") return formatScores(result.found, "vertices", ["vertex"], style, complete);
+  return formatScores(result.found, "edges", ["source", "target"], style, complete);
+}
+
+function formatScores<Column extends string>(
+  ranking: readonly Scored<Column>[],
+  plural: string,
+  columns: Column[],
+  style: ReportStyle,
+  complete: boolean,
+): string {
   if (style.format === "json") {
-    const objects = ranking.map(
-      ({ vertex, total, counts }) => `{"vertex":${jsonString(vertex)},"total":${total},"counts":${jsonCounts(counts)}}`,
-    );
-    return `{"complete":${complete},"vertices":[${objects.join(",")}]}\n`;
+    const objects = ranking.map((scored) => {
+      const labels = columns.map((column) => `"${column}":${jsonString(scored[column])}`);
+      return `{${labels.join(",")},"total":${scored.total},"counts":${jsonCounts(scored.counts)}}`;
+    });
+    return `{"complete":${complete},"${plural}":[${objects.join(",")}]}\n`;
   }
   const spell = style.format === "csv" ? csvCellFor(style.atTerminal) : textWord;
-  const isTable = style.format === "text" && style.atTerminal;
-  const digits = isTable ? withCommas : String;
-  const rows = ranking.flatMap(({ vertex, total, counts }) =>
-    style.totalOnly
-      ? [[spell(vertex), digits(total)]]
-      : counts.map(({ length, count }) => [spell(vertex), String(length), digits(count)]),
-  );
-  const header = style.totalOnly ? ["vertex", "count"] : ["vertex", "length", "count"];
-  if (isTable) return rows.length > 0 ? alignColumns([header, ...rows], "lrr") : "no cycles\n";
-  if (style.format === "csv") return [header, ...rows].map((row) => `${row.join(",")}\n`).join("");
-  return rows.map((row) => `${row.join("\t")}\n`).join("");
+  const header = [...columns, ...(style.totalOnly ? ["count"] : ["length", "count"])];
+  if (style.format === "text" && style.atTerminal) {
+    const rows = ranking.flatMap((scored) => {
+      const labels = columns.map((column) => spell(scored[column]));
+      if (style.totalOnly) return [[...labels, withCommas(scored.total)]];
+      return scored.counts.map(({ length, count }) => [...labels, String(length), withCommas(count)]);
+    });
+    return rows.length > 0 ? alignColumns([header, ...rows], `${"l".repeat(columns.length)}rr`) : "no cycles\n";
+  }
+  const gap = style.format === "csv" ? "," : "\t";
+  const blocks = ranking.map((scored) => {
+    const labels = columns.map((column) => spell(scored[column]) + gap).join("");
+    if (style.totalOnly) return `${labels}${scored.total}\n`;
+    return scored.counts.map(({ length, count }) => `${labels}${length}${gap}${count}\n`).join("");
+  });
+  return (style.format === "csv" ? `${header.join(",")}\n` : "") + blocks.join("");
 }
 
 function jsonCounts(counts: readonly LengthCount[]): string {
   return `[${counts.map(({ length, count }) => `{"length":${length},"count":${count}}`).join(",")}]`;
+}
+
+export function plotDataOf({ counts }: CycleCounts): Omit<Distribution, "title"> {
+  return {
+    lengths: counts.map(({ length, count }) => ({ length, log10: log10Of(count), reliable: true })),
+    exact: true,
+  };
 }

@@ -1,5 +1,4 @@
-import type { CycleEstimate } from "../api/estimate.js";
-import type { GaussianFit, LengthEstimate } from "../estimate/types.js";
+import type { CycleEstimate, GaussianFit, LengthEstimate } from "../estimate/types.js";
 import { jsonString } from "../text.js";
 import type { ReportStyle } from "./counts.js";
 import { alignColumns, bars } from "./table.js";

@@ -1,5 +1,6 @@
 // Cycles as 32-bit integers, for the forms of output that are made on the main thread. A record is the cycle's length,
 // its input vertices and, if rows are in play, its rows.
+import { type Amounts, valueOfCycle } from "../graph/amounts.js";
 import { ChunkSink } from "./chunk-sink.js";
 
 export class RecordSink extends ChunkSink {
@@ -51,10 +52,8 @@ export class RecordReader {
     return true;
   }
 
-  /** The current cycle's total of weights that were multiplied by `scale`. */
-  weight({ values, scale }: { values: Float64Array; scale: number }): number {
-    let total = 0;
-    for (let i = 0; i < this.length; i++) total += values[this.words[this.rows + i]];
-    return total / scale;
+  /** The current cycle's value. */
+  weight(amounts: Amounts): number {
+    return valueOfCycle(amounts, this.words, this.rows, this.length);
   }
 }

@@ -1,18 +1,10 @@
-import type { TextColumn } from "../graph/text-column.js";
-import { textWord } from "../output/escape.js";
-import { spellLabels } from "../output/spell.js";
-import { type Job, stageOf, stageStarts } from "./plan/job.js";
+import { type Encoding, encodingFor } from "../output/listing/sinks.js";
+import { assignmentOf, type Job, stageOf, stageStarts } from "../plan/job.js";
+import { loadMethod } from "../registry.js";
 import type { Session } from "./session.js";
 import type { Piece } from "./threads/lane.js";
+import type { Setup } from "./threads/performer.js";
 import type { Pool } from "./threads/pool.js";
-import { countMethodOf, type StageSetup } from "./threads/stage-performers.js";
-
-/** How the threads write the cycles of a listing: as lines of text or as records. */
-export interface Encoding {
-  labels: TextColumn;
-  asText: boolean;
-  canonical: boolean;
-}
 
 /** A piece of a unit. In a count, the `result` of its last piece is the unit's sums. */
 export interface UnitPiece extends Piece {
@@ -25,7 +17,7 @@ export class JobRunner {
   private readonly job: Job;
   private readonly session: Session;
   private readonly encoding: Encoding | undefined;
-  private readonly setups: StageSetup[] = [];
+  private readonly setups: Setup[] = [];
 
   /** A listing needs an `encoding`, and its pieces come in order. */
   constructor(job: Job, session: Session, encoding?: Encoding) {
@@ -82,33 +74,35 @@ export class JobRunner {
 
   private async mostThreads(number: number): Promise<number | undefined> {
     const stage = this.job.stages[number];
-    return (await countMethodOf(stage))?.mostThreads?.(stage.graph, stage.bounds, this.job.memoryLimit);
+    return (await loadMethod(stage.method)).mostThreads?.(assignmentOf(this.job, stage));
   }
 
-  private async setUp(number: number, estimatedNanos: number): Promise<StageSetup> {
-    const { stages, ...shared } = this.job;
+  private async setUp(number: number, estimatedNanos: number): Promise<Setup> {
     const { pool } = this.session;
-    const stage = stages[number];
-    const common = { ...shared, stage, threads: Math.min(pool.threads, stage.units.costs.length) };
-    if (this.encoding) {
-      const { labels, asText, canonical } = this.encoding;
-      const words = asText ? spellLabels(labels, textWord, " ", stage.graph.inputVertex) : undefined;
-      return { ...common, kind: "list", words, canonicalLabels: canonical ? labels : undefined };
-    }
-    const created = (await countMethodOf(stage))?.createTables?.(stage.graph, stage.bounds);
-    const setup: StageSetup = { ...common, kind: "count", tables: created?.tables };
-    for (const [phase, length] of created?.phases.entries() ?? []) {
+    const stage = this.job.stages[number];
+    const { method, units, graph } = stage;
+    const assignment = assignmentOf(this.job, stage);
+    const { tables, phases = [] } = (await loadMethod(method)).createTables?.(assignment) ?? {};
+    const common = {
+      method,
+      units,
+      context: { ...assignment, tables, threads: Math.min(pool.threads, units.costs.length) },
+    };
+    if (this.encoding) return { ...common, kind: "list", encoding: encodingFor(this.encoding, graph) };
+    const setup: Setup = { ...common, kind: "count" };
+    const mostThreads = await this.mostThreads(number);
+    for (const [phase, length] of phases.entries()) {
       const tasks = Array.from({ length }, (_, task) => ({ phase, task }));
-      await pool.results(setup, tasks, { estimatedNanos });
+      await pool.results(setup, tasks, { estimatedNanos, mostThreads });
     }
     return setup;
   }
 }
 
-/** A line for `--verbose` on each stage. */
-export function describeStages({ stages }: Job): string[] {
-  return stages.map(({ method, graph, units }) => {
-    const name = method === "auto" ? "depth-first search" : method;
-    return `method ${name}: ${graph.vertexCount} vertices, ${units.costs.length} work units`;
-  });
+/** Tells `--verbose` of each stage. */
+export async function describeStages({ stages }: Job, session: Session): Promise<void> {
+  for (const { method, graph, units } of stages) {
+    const { title = method } = await loadMethod(method);
+    session.phase(`method ${title}: ${graph.vertexCount} vertices, ${units.costs.length} work units`);
+  }
 }

@@ -1,24 +1,26 @@
 import type { LengthBounds } from "../graph/prepared-graph.js";
 import type { ListContext } from "../output/listing/format.js";
+import type { Encoding } from "../output/listing/sinks.js";
 import { RecordReader } from "../output/records.js";
-import { describeStages, type Encoding, JobRunner, type UnitPiece } from "./job-runner.js";
-import { allUnits, type Job } from "./plan/job.js";
-import { searchPlanner } from "./plan/planner.js";
-import type { Problem } from "./problem.js";
+import { allUnits, type Job, type Plan } from "../plan/job.js";
+import { Planner, planJob } from "../plan/planner.js";
+import type { Problem } from "../query/problem.js";
+import { describeStages, JobRunner, type UnitPiece } from "./job-runner.js";
 import type { Session } from "./session.js";
 
 /** After this many lengths without a cycle, it is cheaper to look for the next length than to try each one. */
 const MOST_EMPTY_PASSES = 3;
 
-export function planListing(problem: Problem, session: Session): Job {
-  const job = searchPlanner(problem)(problem.bounds);
-  for (const line of describeStages(job)) session.phase(line);
+export async function planListing(problem: Problem, session: Session): Promise<Job> {
+  const job = await planJob(problem);
+  await describeStages(job, session);
   return job;
 }
 
-export function listContextOf({ table, index, weights, query }: Problem): Omit<ListContext, "atTerminal"> {
+export function listContextOf({ table, question, query }: Problem): Omit<ListContext, "atTerminal"> {
+  const { directed, index, amounts } = question;
   const origins = query.edges ? table.origins : undefined;
-  return { labels: table.labels, directed: table.directed, hasRows: index !== undefined, weights, origins };
+  return { labels: table.labels, directed, hasRows: index !== undefined, weights: amounts, origins };
 }
 
 /** The output of a listing or a share of it, in order and up to the limit, which `session.cycles` counts towards. */
@@ -26,12 +28,12 @@ export async function* listPieces(
   problem: Problem,
   session: Session,
   asText: boolean,
-  share?: { job: Job; units: number[] },
+  share?: Plan,
 ): AsyncGenerator<UnitPiece> {
   const { limit = Number.POSITIVE_INFINITY, canonical = false, shortestFirst } = problem.query;
   const encoding: Encoding = { labels: problem.table.labels, asText, canonical };
   if (session.cycles >= limit) return;
-  const jobs = shortestFirst ? jobsByLength(problem, session) : [share?.job ?? planListing(problem, session)];
+  const jobs = shortestFirst ? jobsByLength(problem, session) : [share?.job ?? (await planListing(problem, session))];
   for await (const job of jobs) {
     for await (const piece of new JobRunner(job, session, encoding).run(share?.units ?? allUnits(job))) {
       const cycles = Math.min(piece.cycles, limit - session.cycles);
@@ -48,13 +50,13 @@ export async function* listPieces(
 
 /** A job for each length in turn. Each must be run to its end before the next is asked for. */
 async function* jobsByLength(problem: Problem, session: Session): AsyncGenerator<Job> {
-  const plan = searchPlanner(problem);
+  const planner = await Planner.open(problem);
   const { minLength, maxLength } = problem.bounds;
   const lengthOfAny = async (bounds: LengthBounds): Promise<number | undefined> => {
-    const job = plan(bounds);
+    const job = planner.plan(bounds);
     const encoding = { labels: problem.table.labels, asText: false, canonical: false };
     for await (const { bytes } of new JobRunner(job, session, encoding).run(allUnits(job))) {
-      const reader = bytes && new RecordReader(bytes, problem.index !== undefined);
+      const reader = bytes && new RecordReader(bytes, problem.question.index !== undefined);
       if (reader?.next()) return reader.length;
     }
     return undefined;
@@ -63,7 +65,9 @@ async function* jobsByLength(problem: Problem, session: Session): AsyncGenerator
     if (emptyPasses >= MOST_EMPTY_PASSES) length = await nextLength(length, maxLength, lengthOfAny);
     if (length > maxLength) return;
     const before = session.cycles;
-    yield plan({ minLength: length, maxLength: length });
+    const job = planner.plan({ minLength: length, maxLength: length });
+    await describeStages(job, session);
+    yield job;
     session.phase(`searched length ${length}`);
     emptyPasses = session.cycles > before ? 0 : emptyPasses + 1;
     await session.pool.turn();
@@ -99,7 +103,7 @@ function sizeOfLines(bytes: Uint8Array, count: number): number {
   return size;
 }
 
-function sizeOfRecords(bytes: Uint8Array, count: number, { index }: Problem): number {
+function sizeOfRecords(bytes: Uint8Array, count: number, { question: { index } }: Problem): number {
   const reader = new RecordReader(bytes, index !== undefined);
   for (let left = count; left > 0; left--) reader.next();
   return 4 * reader.end;

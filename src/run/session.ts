@@ -1,5 +1,5 @@
 import { throwIfAborted } from "../errors.js";
-import { checkWhole } from "./query.js";
+import { checkWhole } from "../query/query.js";
 import { Pool } from "./threads/pool.js";
 
 export interface Progress {
@@ -18,6 +18,8 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Called about ten times a second, and at the end. */
   onProgress?: (progress: Progress) => void;
+  /** Hears of what may make the answer mislead, a sentence at a time. */
+  onWarning?: (message: string) => void;
   /** @internal Hears of each phase as it ends, and of the methods chosen. */
   onPhase?: (description: string) => void;
 }

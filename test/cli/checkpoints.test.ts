@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.js";
-import { seal } from "../../src/run/stored/envelope.js";
+import { seal } from "../../src/stored/envelope.js";
 import { completeDigraph } from "../support/graphs.js";
 import { edgeList, run, scratch, start, until } from "../support/processes.js";
 

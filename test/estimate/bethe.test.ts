@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { entropyOf, log10Of } from "../../src/count/logarithms.js";
-import { subsetMethod } from "../../src/count/spectrum/subsets.js";
+import { method as subsetMethod } from "../../src/count/spectrum/subsets.js";
 import { estimateByBethe } from "../../src/estimate/bethe.js";
 import { fitGaussian } from "../../src/estimate/gaussian-fit.js";
 import { finish } from "../../src/graph/work-unit.js";

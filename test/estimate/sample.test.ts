@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { log10Of } from "../../src/count/logarithms.js";
-import { frontierMethod } from "../../src/count/spectrum/frontier.js";
+import { method as frontierMethod } from "../../src/count/spectrum/frontier.js";
 import { Moments, TIER } from "../../src/estimate/moments.js";
 import { completeCounts, diamondRing, grid, randomGraph } from "../spectrum/families.js";
 import { expectedCounts, runMethod } from "../spectrum/run-method.js";

@@ -1,10 +1,10 @@
 // Graphs too large for brute force, where levels are sparse for some roots and full for others.
 import { expect, test } from "vitest";
-import { LengthCounter } from "../../src/count/counting-sinks.js";
-import { closedForms } from "../../src/count/short/closed-forms.js";
-import { tailSearch } from "../../src/count/short/tail-search.js";
+import { LengthCounter } from "../../src/count/by-search/length-counter.js";
+import { method as closedForms } from "../../src/count/short/closed-forms.js";
+import { method as tailSearch } from "../../src/count/short/tail-search.js";
 import { Tally } from "../../src/count/tally.js";
-import { auto } from "../../src/enumerate/auto.js";
+import { method as auto } from "../../src/enumerate/auto.js";
 import { Random } from "../../src/graph/random.js";
 import { finish } from "../../src/graph/work-unit.js";
 import { preparedOf } from "../support/graphs.js";
@@ -14,7 +14,7 @@ import { KINDS, randomRanges, runMethod, shuffled } from "./run-method.js";
 function countBySearch({ graph, bounds }) {
   const [counter, tally] = [new LengthCounter(bounds.maxLength), new Tally()];
   counter.open(tally);
-  finish(auto.open(graph, bounds, 2 ** 30)({ firstRoot: 0, endRoot: graph.vertexCount }, counter));
+  finish(auto.open({ graph, bounds })({ firstRoot: 0, endRoot: graph.vertexCount }, counter));
   counter.flush();
   return tally.entries();
 }

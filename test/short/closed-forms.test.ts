@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { closedForms } from "../../src/count/short/closed-forms.js";
-import { tailSearch } from "../../src/count/short/tail-search.js";
+import { method as closedForms } from "../../src/count/short/closed-forms.js";
+import { method as tailSearch } from "../../src/count/short/tail-search.js";
 import { Random } from "../../src/graph/random.js";
 import { bruteCycles, countByLength } from "../support/brute-force.js";
 import { holds, preparedOf, smallGraphs } from "../support/graphs.js";
@@ -36,7 +36,7 @@ test.each(KINDS)(
 test("closed forms give the same counts in any units when their tables take several tasks", () => {
   const prepared = preparedOf(randomEdges(4000, 30_000, { skew: 2, mutualShare: 0.3 }), { maxLength: 6 });
   const { graph, bounds } = prepared;
-  expect(closedForms.createTables(graph, bounds).phases[0]).toBeGreaterThan(1);
+  expect(closedForms.createTables({ graph, bounds }).phases[0]).toBeGreaterThan(1);
   const units = Array.from({ length: graph.vertexCount }, (_, root) => ({ firstRoot: root, endRoot: root + 1 }));
   const expected = runMethod(tailSearch, prepared);
   expect(runMethod(closedForms, prepared, units)).toEqual(expected);

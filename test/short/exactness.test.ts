@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { closedForms } from "../../src/count/short/closed-forms.js";
+import { method as closedForms } from "../../src/count/short/closed-forms.js";
 import { ExactSum, loadWide, storeWide, wideIntegers } from "../../src/count/short/exact-sum.js";
 import { completeDigraph, holds, preparedOf } from "../support/graphs.js";
 import { runMethod } from "./run-method.js";

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { Tally } from "../../src/count/tally.js";
 import { finish } from "../../src/graph/work-unit.js";
+import { plainCount } from "../support/methods.js";
 
 /** A name, whether the graph is directed, and what to make of an edge list. */
 export const KINDS = [
@@ -11,15 +12,16 @@ export const KINDS = [
 
 /** Runs a method as two threads would, taking tasks and units in turn. Returns ascending `[length, count]` pairs. */
 export function runMethod(method, { graph, bounds }, units = [{ firstRoot: 0, endRoot: graph.vertexCount }]) {
-  const { tables, phases } = method.createTables(graph, bounds);
-  const counters = [0, 1].map(() => method.open({ graph, bounds, tables }));
+  const assignment = plainCount({ graph, bounds });
+  const { tables, phases = [] } = method.createTables(assignment);
+  const counters = [0, 1].map(() => method.open({ ...assignment, tables }));
   for (const [phase, tasks] of phases.entries()) {
     for (let task = tasks - 1; task >= 0; task--) finish(counters[task % 2].fillTables(phase, task));
   }
   const tally = new Tally();
   for (const [i, unit] of units.entries()) finish(counters[i % 2].count(unit, tally));
   return tally.entries().map(([length, sum]) => {
-    const divisor = BigInt(method.divisor(length, graph.directed));
+    const divisor = BigInt(method.divisor(length, assignment.question));
     expect(sum % divisor).toBe(0n);
     return [length, sum / divisor];
   });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { tailSearch } from "../../src/count/short/tail-search.js";
+import { method as tailSearch } from "../../src/count/short/tail-search.js";
 import { Tally } from "../../src/count/tally.js";
 import { findArc } from "../../src/graph/adjacency.js";
 import { componentOf } from "../../src/graph/prepared-graph.js";
@@ -54,7 +54,7 @@ test.each(KINDS)(
 
 test("a unit that is abandoned halfway does not disturb the next", () => {
   const { graph, bounds } = preparedOf(completeDigraph(14), { minLength: 9, maxLength: 9 });
-  const counter = tailSearch.open({ graph, bounds, tables: tailSearch.createTables(graph, bounds).tables });
+  const counter = tailSearch.open({ graph, bounds, tables: tailSearch.createTables({ graph, bounds }).tables });
   const unit = { firstRoot: 0, endRoot: 1 };
   expect(counter.count(unit, new Tally()).next().done).toBe(false);
   const tally = new Tally();

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { frontierMethod } from "../../src/count/spectrum/frontier.js";
-import { spectrumMethods } from "../../src/count/spectrum/index.js";
-import { subsetMethod } from "../../src/count/spectrum/subsets.js";
+import { method as frontierMethod } from "../../src/count/spectrum/frontier.js";
+import { method as subsetMethod } from "../../src/count/spectrum/subsets.js";
 import { completeDigraph, holds, preparedOf, ring, smallGraphs } from "../support/graphs.js";
 import { bothWays, completeCounts, diamondRing, grid, randomGraph, relabelled } from "./families.js";
 import { expectedCounts, MEMORY_LIMIT, runMethod } from "./run-method.js";
 
+const spectrumMethods = Object.entries({ "subset table": subsetMethod, frontier: frontierMethod });
 const undirected = { directed: false };
 const total = (counts) => counts.reduce((sum, [, count]) => sum + count, 0n);
 const queries = fc.record(
@@ -20,7 +20,7 @@ const queries = fc.record(
   { requiredKeys: ["directed"] },
 );
 
-test.each(spectrumMethods)("$name agrees with brute force under any bounds and roots", (method) => {
+test.each(spectrumMethods)("%s agrees with brute force under any bounds and roots", (_, method) => {
   const property = fc.property(smallGraphs(9, 24), queries, (arcs, query) => {
     const edges = method === frontierMethod ? bothWays(arcs) : arcs;
     expect(runMethod(method, edges, query)).toEqual({ counts: expectedCounts(edges, query), searched: [] });
@@ -28,14 +28,14 @@ test.each(spectrumMethods)("$name agrees with brute force under any bounds and r
   holds(property, 600);
 });
 
-test.each(spectrumMethods)("$name stays right when memory runs out at any point", (method) => {
+test.each(spectrumMethods)("%s stays right when memory runs out at any point", (_, method) => {
   const property = fc.property(smallGraphs(), queries, fc.nat(3000), (edges, query, memoryLimit) => {
     expect(runMethod(method, edges, { ...query, memoryLimit }).counts).toEqual(expectedCounts(edges, query));
   });
   holds(property, 400);
 });
 
-test.each(spectrumMethods)("$name gives way to search rather than pass its memory limit", (method) => {
+test.each(spectrumMethods)("%s gives way to search rather than pass its memory limit", (_, method) => {
   const { counts, searched } = runMethod(method, grid(4, 4), { ...undirected, memoryLimit: 2000 });
   expect(searched[0].endRoot).toBeGreaterThan(searched[0].firstRoot);
   expect(total(counts)).toBe(213n);
@@ -89,7 +89,7 @@ test("the frontier takes a ring, and a hub with many spokes", () => {
 
 test("large tables limit the number of threads", () => {
   const { graph, bounds } = preparedOf(completeDigraph(26));
-  expect(subsetMethod.mostThreads(graph, bounds, MEMORY_LIMIT)).toBe(5);
+  expect(subsetMethod.mostThreads({ graph, bounds, memoryLimit: MEMORY_LIMIT })).toBe(5);
   const wide = preparedOf(grid(14, 14), undirected);
-  expect(frontierMethod.mostThreads(wide.graph, wide.bounds, MEMORY_LIMIT)).toBe(1);
+  expect(frontierMethod.mostThreads({ ...wide, memoryLimit: MEMORY_LIMIT })).toBe(1);
 });

@@ -2,6 +2,7 @@ import { Tally } from "../../src/count/tally.js";
 import { finish } from "../../src/graph/work-unit.js";
 import { bruteCycles, countByLength } from "../support/brute-force.js";
 import { preparedOf } from "../support/graphs.js";
+import { plainCount } from "../support/methods.js";
 
 export const MEMORY_LIMIT = 4e9;
 
@@ -19,13 +20,14 @@ export function runMethod(method, edges, { memoryLimit = MEMORY_LIMIT, ...option
     tally.addAll(countByLength(cycles.filter(([root]) => root >= unit.firstRoot && root < unit.endRoot)));
     yield;
   }
-  const counter = method.open({ graph, bounds, tables: undefined, memoryLimit, search });
+  const assignment = plainCount({ graph, bounds }, memoryLimit);
+  const counter = method.open({ ...assignment, search });
   const cuts = method.splitsInto === "roots" ? [...Array(graph.vertexCount + 1).keys()] : graph.componentStarts;
   const tally = new Tally();
   for (let i = cuts.length - 1; i > 0; i--) finish(counter.count({ firstRoot: cuts[i - 1], endRoot: cuts[i] }, tally));
   const counts = tally
     .entries()
-    .map(([length, sum]) => [length, sum / BigInt(method.divisor?.(length, directed) ?? 1)]);
+    .map(([length, sum]) => [length, sum / BigInt(method.divisor?.(length, assignment.question) ?? 1)]);
   return { counts, searched };
 }
 

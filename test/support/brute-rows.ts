@@ -31,6 +31,7 @@ export function bruteRowCycles(rows, directed, query) {
     const weight = cycle.rows.reduce((sum, i) => sum + rows[i][2], 0);
     if (vertices.length < minLength || weight > maxWeight || Math.max(...times) - Math.min(...times) > window) continue;
     if (vertices.some((v) => avoid.includes(v)) || (through && !vertices.some((v) => through.includes(v)))) continue;
+    if (query.isNew && !cycle.rows.some((i) => query.isNew[i])) continue;
     if (query.increasing && times.some((time, i) => i > 0 && time <= times[i - 1])) continue;
     if (!(query.chordless && hasChord(vertices))) wanted.set(String(cycle.rows.toSorted()), { ...cycle, weight });
   }

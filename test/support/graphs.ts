@@ -22,23 +22,30 @@ export function preparedOf(edges, { directed = true, minLength = 1, maxLength = 
 
 /** Small graphs in any edge order, with loops, repeats, mutual edges and a hub. */
 export function smallGraphs(mostVertices = 8, mostEdges = 22) {
-  return fc.integer().map((seed) => {
-    const random = new Random(seed);
-    const count = 2 + random.below(mostVertices - 1);
-    const [hub, hubShare, mutualShare] = [random.below(count), random.next() / 3, random.next() ** 2];
-    const edges = [];
-    for (let left = count + random.below(mostEdges - count + 1); left > 0; left--) {
-      const ends = [random.next() < hubShare ? hub : random.below(count), random.below(count)];
-      edges.splice(random.below(edges.length + 1), 0, random.next() < 0.5 ? ends : ends.toReversed());
-      if (random.next() < mutualShare) edges.push(ends, ends.toReversed());
-    }
-    return edges;
-  });
+  return fc.integer().map((seed) => smallGraph(seed, mostVertices, mostEdges));
+}
+
+export function smallGraph(seed, mostVertices, mostEdges) {
+  const random = new Random(seed);
+  const count = 2 + random.below(mostVertices - 1);
+  const [hub, hubShare, mutualShare] = [random.below(count), random.next() / 3, random.next() ** 2];
+  const edges = [];
+  for (let left = count + random.below(mostEdges - count + 1); left > 0; left--) {
+    const ends = [random.next() < hubShare ? hub : random.below(count), random.below(count)];
+    edges.splice(random.below(edges.length + 1), 0, random.next() < 0.5 ? ends : ends.toReversed());
+    if (random.next() < mutualShare) edges.push(ends, ends.toReversed());
+  }
+  return edges;
+}
+
+/** How many inputs a property is tried on. CI sets CYCLES_TEST_EFFORT, to try that many times more. */
+export function runsOf(usual) {
+  return Math.ceil(usual * Number(process.env.CYCLES_TEST_EFFORT ?? 1));
 }
 
 /** Checks a property on the same inputs in every run. */
 export function holds(property, numRuns = 200) {
-  return fc.assert(property, { seed: 20210521, numRuns });
+  return fc.assert(property, { seed: 20210521, numRuns: runsOf(numRuns) });
 }
 
 /** Every ordered pair of `count` vertices. */

@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync } from "node:fs";
 import { resolve } from "node:path";
+import { serveCluster } from "../../api/cluster.js";
 import { describeSystemError, OptionError } from "../../errors.js";
-import { serve } from "../../run/cluster/serve.js";
 import type { Invocation } from "../invocation.js";
 import type { Stop } from "../stopping.js";
 
@@ -17,7 +17,7 @@ export async function run({ flags, messages, signal }: Invocation): Promise<numb
   } catch (error) {
     throw new OptionError(`--output cannot write under ${directory}: ${describeSystemError(error)}`);
   }
-  await serve(flags.cluster, {
+  await serveCluster(flags.cluster, {
     directory,
     threads: flags.threads,
     signal,

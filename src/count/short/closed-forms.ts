@@ -11,22 +11,23 @@ import { addVertexPatternsOfFour, addVertexPatternsOfSeven, addVertexPatternsOfS
 import { addArcPatterns, type CorrectionTables, createCorrectionTables, TableFiller } from "./correction-tables.js";
 import { closedFormCost, rootCostsOf } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
+import { closedFormOffer, LONGEST_CLOSED_FORM, suitsClosedForms } from "./offers.js";
 import { RootWalks } from "./root-walks.js";
 import { subtractSpurredTriangles } from "./spurred-triangles.js";
 import { WeightedWalks } from "./weighted-walks.js";
 
-export const LONGEST_CLOSED_FORM = 7;
-
 const STEPS_PER_PAUSE = 100_000;
 
-/** Needs every vertex to be a root, and no wanted cycle to be longer than `LONGEST_CLOSED_FORM`. */
-export const closedForms: CountMethod<CorrectionTables> = {
-  name: "closed-forms",
+export const method: CountMethod<CorrectionTables> = {
+  kind: "count",
+  revision: 1,
+  serves: suitsClosedForms,
+  offer: closedFormOffer,
   splitsInto: "roots",
-  rootCosts: (graph, bounds) => rootCostsOf(graph, closedFormCost(graph.directed, longestOf(bounds))),
-  createTables: (graph, bounds) => createCorrectionTables(graph, longestOf(bounds)),
+  rootCosts: ({ graph, bounds }) => rootCostsOf(graph, closedFormCost(graph.directed, longestOf(bounds))),
+  createTables: ({ graph, bounds }) => createCorrectionTables(graph, longestOf(bounds)),
   open: (context) => new ClosedFormCounter(context),
-  divisor: (length, directed) => (directed ? length : 2 * length),
+  divisor: (length, { directed }) => (directed ? length : 2 * length),
 };
 
 function longestOf({ maxLength }: LengthBounds): number {

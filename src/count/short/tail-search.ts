@@ -5,24 +5,29 @@
 
 import { firstAtMost } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
+import { hasOnly } from "../../graph/question.js";
 import { type Branch, rootRanges, type Work, type WorkUnit } from "../../graph/work-unit.js";
 import type { CountContext, Counter, CountMethod } from "../method.js";
 import type { Tally } from "../tally.js";
 import { rootCostsOf, scanningCost } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
 import { findMutualArcs, type MutualArcs } from "./mutual-arcs.js";
+import { tailOffer } from "./offers.js";
 import { RootDistances } from "./root-distances.js";
 import { TAIL_HOPS, TailTables } from "./tail-tables.js";
 
 const STEPS_PER_PAUSE = 200_000;
 
-export const tailSearch: CountMethod<MutualArcs> = {
-  name: "tail-tables",
+export const method: CountMethod<MutualArcs> = {
+  kind: "count",
+  revision: 1,
+  serves: ({ question }) => question.goal === "count" && hasOnly(question, "through"),
+  offer: tailOffer,
   splitsInto: "branches",
-  rootCosts: (graph, { maxLength }) => rootCostsOf(graph, scanningCost(maxLength - TAIL_HOPS)),
-  createTables: (graph) => ({ tables: findMutualArcs(graph), phases: [] }),
+  rootCosts: ({ graph, bounds }) => rootCostsOf(graph, scanningCost(bounds.maxLength - TAIL_HOPS)),
+  createTables: ({ graph }) => ({ tables: findMutualArcs(graph) }),
   open: (context) => new TailCounter(context),
-  divisor: (_, directed) => (directed ? 1 : 2),
+  divisor: (_, { directed }) => (directed ? 1 : 2),
 };
 
 class TailCounter implements Counter {

@@ -2,6 +2,7 @@
 // A component is one unit. The cycles of its wanted roots are all its cycles less those that avoid these roots.
 import { firstAtMost } from "../../graph/adjacency.js";
 import { componentCount, componentSize, type LengthBounds, type PreparedGraph } from "../../graph/prepared-graph.js";
+import { hasOnly } from "../../graph/question.js";
 import { rootRanges, type Work } from "../../graph/work-unit.js";
 import type { CountContext, CountMethod } from "../method.js";
 import type { Tally } from "../tally.js";
@@ -9,6 +10,7 @@ import { Budget, OverBudget } from "./budget.js";
 import { planFrontier } from "./frontier-plan.js";
 import { FrontierSweep } from "./frontier-sweep.js";
 import { threadsWithin, usableBytes } from "./memory.js";
+import { frontierOffer } from "./offers.js";
 import { isSymmetric } from "./skeleton.js";
 
 /** The cycles by length, each direction taken as one; undefined if the component is too wide for the memory. */
@@ -58,11 +60,15 @@ function surveyOf(graph: PreparedGraph, bounds: LengthBounds): Survey {
   return survey;
 }
 
-export const frontierMethod: CountMethod = {
-  name: "frontier",
+export const method: CountMethod = {
+  kind: "count",
+  revision: 1,
+  serves: ({ question }) => question.goal === "count" && hasOnly(question, "through"),
+  offer: frontierOffer,
+  sharesAreCycles: true,
   splitsInto: "components",
-  rootCosts: (graph, bounds) => surveyOf(graph, bounds).costs.slice(),
-  mostThreads: (graph, bounds, memoryLimit) => threadsWithin(memoryLimit, surveyOf(graph, bounds).mostBytes),
+  rootCosts: ({ graph, bounds }) => surveyOf(graph, bounds).costs.slice(),
+  mostThreads: ({ graph, bounds, memoryLimit }) => threadsWithin(memoryLimit, surveyOf(graph, bounds).mostBytes),
 
   open(context) {
     const { graph, bounds } = context;

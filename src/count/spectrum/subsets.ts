@@ -1,47 +1,25 @@
 // The subset table as a counting method: each root is a unit of its own, half as large as the one before.
 
-import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
-import { componentCount, componentSize, largestComponentSize } from "../../graph/prepared-graph.js";
+import { componentCount, largestComponentSize } from "../../graph/prepared-graph.js";
+import { hasOnly } from "../../graph/question.js";
 import { rootRanges } from "../../graph/work-unit.js";
 import type { CountMethod } from "../method.js";
 import { Tally } from "../tally.js";
-import { threadsWithin, usableBytes } from "./memory.js";
-import { MOST_LATER_VERTICES, SubsetTable, tableBytes } from "./subset-table.js";
+import { threadsWithin } from "./memory.js";
+import { subsetOffer } from "./offers.js";
+import { fits, rootCost } from "./subset-cost.js";
+import { SubsetTable, tableBytes } from "./subset-table.js";
 
-const NANOSECONDS_PER_ROOT = 500;
-const NANOSECONDS_PER_SET_AND_VERTEX = 7;
 const LIGHT_COMPONENT_COST = 1e6;
 
-function rootCost(laterCount: number, maxLength: number): number {
-  const vertices = Math.min(laterCount, MOST_LATER_VERTICES);
-  let sets = 0;
-  for (let size = 1, ofSize = vertices; size < maxLength && size <= vertices; size++) {
-    sets += ofSize;
-    ofSize = (ofSize * (vertices - size)) / (size + 1);
-  }
-  return NANOSECONDS_PER_ROOT + NANOSECONDS_PER_SET_AND_VERTEX * sets * vertices;
-}
-
-/** Estimated nanoseconds; infinite if the table does not fit. */
-export function subsetCost(graph: PreparedGraph, component: number, bounds: LengthBounds, memoryLimit: number): number {
-  if (!fits(componentSize(graph, component) - 1, bounds, memoryLimit)) return Number.POSITIVE_INFINITY;
-  const end = graph.componentStarts[component + 1];
-  let cost = 0;
-  for (let root = graph.componentStarts[component]; root < graph.rootEnds[component]; root++) {
-    cost += rootCost(end - root - 1, bounds.maxLength);
-  }
-  return cost;
-}
-
-function fits(laterCount: number, { maxLength }: LengthBounds, memoryLimit: number): boolean {
-  return laterCount <= MOST_LATER_VERTICES && tableBytes(laterCount, maxLength) <= usableBytes(memoryLimit);
-}
-
-export const subsetMethod: CountMethod = {
-  name: "subset table",
+export const method: CountMethod = {
+  kind: "count",
+  revision: 1,
+  serves: ({ question }) => question.goal === "count" && hasOnly(question, "through"),
+  offer: subsetOffer,
   splitsInto: "roots",
 
-  rootCosts(graph, { maxLength }) {
+  rootCosts({ graph, bounds: { maxLength } }) {
     const costs = new Float64Array(graph.vertexCount);
     for (let c = 0; c < componentCount(graph); c++) {
       const [first, end] = [graph.componentStarts[c], graph.rootEnds[c]];
@@ -56,7 +34,7 @@ export const subsetMethod: CountMethod = {
     return costs;
   },
 
-  mostThreads(graph, { maxLength }, memoryLimit) {
+  mostThreads({ graph, bounds: { maxLength }, memoryLimit }) {
     return threadsWithin(memoryLimit, tableBytes(Math.max(0, largestComponentSize(graph) - 1), maxLength));
   },
 
@@ -80,5 +58,5 @@ export const subsetMethod: CountMethod = {
     };
   },
 
-  divisor: (_length, directed) => (directed ? 1 : 2),
+  divisor: (_length, { directed }) => (directed ? 1 : 2),
 };

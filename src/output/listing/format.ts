@@ -1,4 +1,4 @@
-import type { Scaled } from "../../graph/decimals.js";
+import type { Amounts } from "../../graph/amounts.js";
 import type { EdgeTable } from "../../graph/edge-table.js";
 import type { TextColumn } from "../../graph/text-column.js";
 
@@ -12,7 +12,7 @@ export interface ListContext {
   directed: boolean;
   /** Whether the records hold rows. */
   hasRows: boolean;
-  weights?: Scaled;
+  weights?: Amounts;
   /** Present if each cycle's input rows are to be shown. */
   origins?: EdgeTable["origins"];
   atTerminal: boolean;
@@ -26,8 +26,10 @@ export interface Numbering {
 
 export interface ListFormat {
   header: string;
-  /** Turns records into whole lines, valid until the next call. Absent where the threads write the text themselves. */
-  encode?(records: Uint8Array, numbering: Numbering): Iterable<Uint8Array>;
+  /** Turns records into whole lines, valid until the next call. */
+  encode(records: Uint8Array, numbering: Numbering): Iterable<Uint8Array>;
+  /** Whether the threads can write the lines themselves, in place of records. */
+  isMadeOnThreads?: boolean;
   /** Written only after a listing that was not cut short. */
   footer: string;
 }

@@ -1,21 +1,26 @@
-import type { SampleBatch, SampleSetup } from "../../estimate/sample.js";
+import type { SampleSetup } from "../../estimate/sample.js";
+import type { Context } from "../../graph/method.js";
 import type { Work } from "../../graph/work-unit.js";
 import type { ChunkSink } from "../../output/chunk-sink.js";
-import { openCounting, openListing, type StageSetup } from "./stage-performers.js";
+import type { Encoding } from "../../output/listing/sinks.js";
+import type { UnitTable } from "../../plan/units.js";
+
+/** What a thread needs in order to run a stage's units. */
+export interface StageSetup {
+  method: string;
+  context: Context<unknown>;
+  units: UnitTable;
+}
 
 /** What a thread needs in order to work on the items of a round. */
-export type Setup = StageSetup | { kind: "sample"; sampling: SampleSetup };
+export type Setup =
+  | ({ kind: "count" } & StageSetup)
+  | ({ kind: "list"; encoding: Encoding } & StageSetup)
+  | { kind: "sample"; sampling: SampleSetup };
 
 export interface Performer {
   // biome-ignore lint/suspicious/noExplicitAny: each kind of setup has its own items
   perform(item: any): Work<unknown>;
   /** Where a listing puts its cycles. */
   output?: ChunkSink;
-}
-
-export async function openPerformer(setup: Setup): Promise<Performer> {
-  if (setup.kind !== "sample") return setup.kind === "list" ? openListing(setup) : openCounting(setup);
-  const { openSampler } = await import("../../estimate/sample.js");
-  const sampler = openSampler(setup.sampling);
-  return { perform: (batch: SampleBatch) => sampler.sample(batch) };
 }

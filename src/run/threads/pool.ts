@@ -1,7 +1,8 @@
 import { throwIfAborted } from "../../errors.js";
 import { sharedInt32 } from "../../graph/shared-arrays.js";
 import { CALLED_OFF, giveBack, Lane, NEXT_ITEM, type Piece, type Round } from "./lane.js";
-import { openPerformer, type Setup } from "./performer.js";
+import { openPerformer } from "./open-performer.js";
+import type { Setup } from "./performer.js";
 import type { Workers } from "./workers.js";
 
 /** A worker takes about a tenth of a second to start and compile, so it pays only for work that will last longer. */

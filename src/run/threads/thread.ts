@@ -2,7 +2,7 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { ResourceError } from "../../errors.js";
 import { Lane } from "./lane.js";
-import { openPerformer } from "./performer.js";
+import { openPerformer } from "./open-performer.js";
 import type { Failure, Orders } from "./workers.js";
 
 const port: MessagePort = workerData;

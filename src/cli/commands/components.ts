@@ -1,0 +1,6 @@
+import { OptionError } from "../../errors.js";
+import type { Invocation } from "../invocation.js";
+
+export async function run(_invocation: Invocation): Promise<number> {
+  throw new OptionError("components is not available");
+}
