@@ -1,16 +1,7 @@
-import { periodOf } from "../count/spectrum/period.js";
-import {
-  componentArcCount,
-  componentCount,
-  componentSize,
-  type LengthBounds,
-  type PreparedGraph,
-} from "../graph/prepared-graph.js";
+import { isRing, periodOf } from "../graph/period.js";
+import { componentCount, componentSize, type LengthBounds, type PreparedGraph } from "../graph/prepared-graph.js";
 
-/** Whether the component is one cycle and nothing more. */
-export function isRing(graph: PreparedGraph, component: number): boolean {
-  return componentArcCount(graph, component) === (graph.directed ? 1 : 2) * componentSize(graph, component);
-}
+export { isRing };
 
 /** The lengths within the bounds that a component's size and period allow, ascending. */
 export function possibleLengthsOf(graph: PreparedGraph, component: number, bounds: LengthBounds): number[] {
