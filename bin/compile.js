@@ -12,12 +12,13 @@ function compile() {
     console.error("cycles: not built yet; run npm ci in the project's folder");
     process.exit(2);
   }
-  const source = `(function (require, __filename) {${readFileSync(BUNDLE, "utf8")}\n})`;
+  const source = `(function (require, __filename, nativeImport) {${readFileSync(BUNDLE, "utf8")}\n})`;
   const script = new Script(source, {
     filename: BUNDLE,
     cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
   });
-  return { script, run: () => script.runInThisContext()(require, BUNDLE) };
+  // A script that comes from a code cache cannot use import() itself.
+  return { script, run: () => script.runInThisContext()(require, BUNDLE, (name) => import(name)) };
 }
 
 module.exports = { CACHE, compile };

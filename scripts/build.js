@@ -1,11 +1,20 @@
-// Bundles the library, the command and the worker thread into dist/, and assembles the WebAssembly.
+// Bundles the library, the command and the worker thread into dist/, each with the WebAssembly kernels inside it.
 // The command and the thread are single CommonJS files, which Node starts far sooner than a tree of ES modules.
+//
+// A kernel is a file NAME.as.ts anywhere under src/, in AssemblyScript, and `compiledKernel("NAME")` loads it. It is
+// optimised, with SIMD and atomics, and has no garbage collector, bounds checks or assertions. It exports a memory of its
+// own, unless a line in it gives the compiler other flags:
+//
+//   // asc: --importMemory                   takes `{ env: { memory } }`
+//   // asc: --importMemory --sharedMemory    the same, for a memory made with `shared: true`
+//
+// Static data, if a kernel has any, lies below `__heap_base`. Kernels import one another as "./NAME.as".
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
-import loadWabt from "wabt";
+import { buildKernels } from "./kernels.js";
 
 // commander is bundled, so that it is in the code cache. Only executable subcommands, of which there are none, need
 // its child_process, which is slow to load.
@@ -34,21 +43,54 @@ const commonJs = {
   define: { "import.meta.url": "__filename" },
 };
 
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const kernels = [...(await buildKernels())].map(([name, bytes]) => [name, bytes.toString("base64")]);
+
+/** Stands in for src/built.ts. The arguments are code. */
+function built({ threadProgram, importModule }) {
+  const contents = `
+    export const version = ${JSON.stringify(version)};
+    export const kernelBytes = (name) => Buffer.from(${JSON.stringify(Object.fromEntries(kernels))}[name], "base64");
+    export const threadProgram = () => (${threadProgram});
+    export const importModule = (name) => ${importModule};`;
+  const load = ({ path }) => (path === resolve("src/built.ts") ? { contents } : undefined);
+  return { name: "built", setup: (bundler) => bundler.onLoad({ filter: /built\.ts$/ }, load) };
+}
+
+await build({
+  ...commonJs,
+  entryPoints: ["src/run/threads/thread.ts"],
+  outfile: "dist/thread.cjs",
+  plugins: [built({ threadProgram: "undefined", importModule: "nativeImport(name)" })],
+  banner: { js: '"use strict";const nativeImport = (name) => import(name);' },
+});
 await Promise.all([
-  build({ ...common, format: "esm", entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
+  build({
+    ...common,
+    format: "esm",
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/index.js",
+    plugins: [
+      built({
+        threadProgram: JSON.stringify({ source: readFileSync("dist/thread.cjs", "utf8") }),
+        importModule: "import(name)",
+      }),
+    ],
+  }),
   build({
     ...commonJs,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.cjs",
-    plugins: [commander],
+    plugins: [
+      commander,
+      // bin/compile.js passes nativeImport in.
+      built({
+        threadProgram: '{ file: require("node:path").join(__filename, "../thread.cjs") }',
+        importModule: "nativeImport(name)",
+      }),
+    ],
     footer: { js: `/* Includes commander.\n\n${licence}*/` },
   }),
-  build({ ...commonJs, entryPoints: ["src/run/threads/thread.ts"], outfile: "dist/thread.cjs" }),
 ]);
-
-const kernel = "src/output/tails.wat";
-const assembled = (await loadWabt()).parseWat(kernel, readFileSync(kernel, "utf8"), { threads: true });
-assembled.validate({ threads: true });
-writeFileSync("dist/tails.wasm", assembled.toBinary({}).buffer);
 
 execFileSync(process.execPath, ["scripts/warm-cache.js"], { stdio: "inherit" });

@@ -1,10 +1,45 @@
+// Reaches what was built or installed beside the code, alike from the sources, the command, the library and a user's
+// own bundle of the library.
 import { createRequire } from "node:module";
+import { importModule, kernelBytes, version } from "./built.js";
+import { ResourceError } from "./errors.js";
 
-/** Finds a built file by its name under `imports` in package.json, from the sources and from any bundle alike. */
-export function installedFile(name: "#thread" | "#tails"): string {
+export { threadProgram } from "./built.js";
+
+/** Finds a built file by its name under `imports` in package.json. A user's bundle has no such files. */
+export function installedFile(name: "#tails"): string {
   return createRequire(import.meta.url).resolve(name);
 }
 
 export function packageVersion(): string {
-  return createRequire(installedFile("#thread"))("../package.json").version;
+  return version;
+}
+
+/** Loads a dependency, even one that is only an ES module: in the command, a plain `import()` becomes `require`. */
+export async function importPackage<Module>(name: string): Promise<Module> {
+  try {
+    return (await importModule(name)) as Module;
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code?.endsWith("MODULE_NOT_FOUND")) throw error;
+    throw new ResourceError(`this needs the package ${name.split("/")[0]}, which is not installed`, { cause: error });
+  }
+}
+
+const kernels = new Map<string, WebAssembly.Module | undefined>();
+
+/**
+ * The kernel built from NAME.as.ts or NAME.wat, anywhere under src/. Undefined where the engine lacks WebAssembly or a
+ * feature that the kernel uses, as under `node --jitless`.
+ */
+export function compiledKernel(name: string): WebAssembly.Module | undefined {
+  if (!kernels.has(name)) kernels.set(name, compile(kernelBytes(name)));
+  return kernels.get(name);
+}
+
+function compile(bytes: Uint8Array): WebAssembly.Module | undefined {
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch {
+    return undefined;
+  }
 }

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Redis } from "ioredis";
 import { OptionError, ResourceError } from "../errors.js";
-import { installedFile, packageVersion } from "../installation.js";
+import { packageVersion, threadProgram } from "../installation.js";
 
 export const PREFIX = "cycles";
 const OPEN_JOBS = `${PREFIX}:jobs`;
@@ -25,8 +25,9 @@ export class Server {
         "--cluster needs the optional packages bullmq and ioredis; install without --omit=optional",
       );
     });
+    const program = threadProgram();
     const build = createHash("sha256")
-      .update(readFileSync(installedFile("#thread")))
+      .update("file" in program ? readFileSync(program.file) : program.source)
       .digest("hex")
       .slice(0, 8);
     const version = `${packageVersion()}+${build}`;

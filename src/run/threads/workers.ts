@@ -1,6 +1,6 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { ResourceError } from "../../errors.js";
-import { installedFile } from "../../installation.js";
+import { threadProgram } from "../../installation.js";
 import type { Piece, Round } from "./lane.js";
 import type { Setup } from "./performer.js";
 
@@ -29,7 +29,9 @@ export class Workers {
     const { port1: port, port2 } = new MessageChannel();
     // Standard output is left unconnected: connecting it would change the mode of the main thread's own.
     const options = { workerData: port2, transferList: [port2], execArgv: [], stdout: true, stderr: true };
-    const worker = new Worker(installedFile("#thread"), options);
+    const program = threadProgram();
+    const worker =
+      "file" in program ? new Worker(program.file, options) : new Worker(program.source, { ...options, eval: true });
     const receive = (message: Piece | Failure): void => {
       this.inbox.push(message);
       this.wake?.();
