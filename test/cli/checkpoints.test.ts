@@ -118,7 +118,7 @@ test("a checkpoint that does not fit is refused, and nothing is touched", () => 
     [text.slice(0, 100), /damaged/],
     ["", /damaged/],
     ["null", /not a checkpoint/],
-    [text.replace('"version":1', '"version":99'), /version 99/],
+    [text.replace('"version":2', '"version":99'), /version 99/],
   ]) {
     writeFileSync(checkpoint, damaged);
     expectRefusal(complete(6), reason);

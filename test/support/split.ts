@@ -9,8 +9,7 @@ import { candidatesFor, loadMethod } from "../../src/registry.js";
 import { listPieces } from "../../src/run/listing.js";
 
 /** The method, cutting a small graph as finely as it would a large one, by costs drawn at random. */
-function cuttingFinely(method, random) {
-  const units = 1 + random.below(random.next() < 0.5 ? 6 : 200);
+function cuttingFinely(method, random, units = 1 + random.below(random.next() < 0.5 ? 6 : 200)) {
   return {
     ...method,
     rootCosts: ({ graph }) => Float64Array.from({ length: graph.vertexCount }, () => 1 + random.below(1000)),
@@ -27,7 +26,7 @@ export function serves(method, { graph, bounds, question }) {
 }
 
 /** A finely cut job. With `name`, that method gets every component whatever it would cost. */
-export async function planFinely(problem, seed, name) {
+export async function planFinely(problem, seed, name, units) {
   const random = new Random(seed);
   const usual = [...(await candidatesFor(problem.question.goal, problem.query.algorithm ?? "auto"))];
   const forced = name && (await loadMethod(name));
@@ -35,7 +34,7 @@ export async function planFinely(problem, seed, name) {
     forced && !forced.finds
       ? [...usual.filter(([, { finds }]) => finds), [name, { ...forced, offer: undefined }]]
       : usual;
-  const candidates = new Map(methods.map(([key, method]) => [key, cuttingFinely(method, random)]));
+  const candidates = new Map(methods.map(([key, method]) => [key, cuttingFinely(method, random, units)]));
   return new Planner(problem, candidates).plan(problem.bounds);
 }
 
