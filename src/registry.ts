@@ -24,6 +24,7 @@ const COUNTERS = {
 } satisfies Entries;
 
 const SEARCHES = {
+  "new-edges": () => import("./enumerate/new-edges.js"),
   "bundle-search": () => import("./enumerate/bundles/bundle-search.js"),
   "meet-in-the-middle": () => import("./enumerate/middle/meet-in-the-middle.js"),
   "constrained-search": () => import("./enumerate/constrained/method.js"),

@@ -14,7 +14,10 @@ import { restorePlan, storePlan } from "../src/stored/stored-plan.js";
 import { planFinely, serves } from "./support/split.js";
 
 const RECORD = new URL("../fixtures/stored/shares.jsonl", import.meta.url);
-const records = readFileSync(RECORD, "utf8").split("\n").filter(Boolean).map((line) => JSON.parse(line));
+const records = readFileSync(RECORD, "utf8")
+  .split("\n")
+  .filter(Boolean)
+  .map((line) => JSON.parse(line));
 const isRecording = process.env.RECORD_SHARES === "1";
 afterAll(() => isRecording && writeFileSync(RECORD, records.map((record) => `${JSON.stringify(record)}\n`).join("")));
 
@@ -27,7 +30,10 @@ function rowsOf(seed) {
       const choice = random.below(3);
       return choice === 0 ? [ends, ends.toReversed()] : [choice === 1 ? ends : ends.toReversed()];
     }).flat();
-  const withValues = (ends) => [...ends, { weight: (1 + random.below(5)) * (random.below(4) ? 1 : -1), time: random.below(30) }];
+  const withValues = (ends) => [
+    ...ends,
+    { weight: (1 + random.below(5)) * (random.below(4) ? 1 : -1), time: random.below(30) },
+  ];
   return [...block(10, 34, 0), ...block(5, 9, 20)].map(withValues);
 }
 
@@ -56,7 +62,9 @@ async function pose(name, directed) {
 async function digestOfShares({ problem, session }, plan) {
   const count = await Count.open(problem, restorePlan(plan, problem).job, session);
   const hash = createHash("sha256");
-  await count.run(allUnits(count.job), () => hash.update(`${count.tallies.map((tally) => tally.entries()).join(";")}\n`));
+  await count.run(allUnits(count.job), () =>
+    hash.update(`${count.tallies.map((tally) => tally.entries()).join(";")}\n`),
+  );
   for (const { divisorOf } of count.ledger().tallies) hash.update(String([2, 3, 4, 5, 6, 7, 8].map(divisorOf)));
   return hash.digest("hex").slice(0, 16);
 }

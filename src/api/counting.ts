@@ -2,7 +2,8 @@
 import { type CountResult, type Ledger, resultOf } from "../count/summary.js";
 import type { Goal } from "../graph/question.js";
 import type { Plan } from "../plan/job.js";
-import { planJob } from "../plan/planner.js";
+import { Planner } from "../plan/planner.js";
+import { largestQuickBound } from "../plan/quick-bound.js";
 import { planOf, type Shard } from "../plan/shards.js";
 import { PRESENTATION_OPTIONS, refuseOptions } from "../query/query.js";
 import { Count } from "../run/counting.js";
@@ -32,13 +33,15 @@ export class Counting {
         : await (await import("../stored/checkpoint-file.js")).CheckpointFile.open<CountState>(checkpoint, problem, {
             shard,
           });
-    const plan = file?.plan ?? planOf(await planJob(problem), shard);
+    const planner = await Planner.open(problem);
+    const plan = file?.plan ?? planOf(planner.plan(problem.bounds), shard);
     await describeStages(plan.job, session);
-    return new Counting(await Count.open(problem, plan.job, session), plan, venue, file);
+    return new Counting(await Count.open(problem, plan.job, session), planner, plan, venue, file);
   }
 
   private constructor(
     private readonly count: Count,
+    private readonly planner: Planner,
     private readonly plan: Plan,
     private readonly venue: Venue,
     private readonly file: CheckpointFile<CountState> | undefined,
@@ -50,6 +53,9 @@ export class Counting {
       ({ finds, splitsInto, kind }) => !finds && (kind === "search" || splitsInto === "branches"),
     );
   }
+
+  /** The largest bound at which this count would be quick, if one is known. */
+  readonly quickBound = (): number | undefined => largestQuickBound(this.planner, this.count.problem.bounds);
 
   async run(): Promise<Ledger> {
     const { count, file, venue } = this;

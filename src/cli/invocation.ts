@@ -3,12 +3,22 @@ import { type Graph, readGraph } from "../api/graph.js";
 import type { ListOptions } from "../api/list.js";
 import { checkQuery } from "../api/options.js";
 import { OptionError, unlessAborted } from "../errors.js";
+import type { CommandName } from "./declaration.js";
 import { checkWritable } from "./destination.js";
+import { adviserFor } from "./endless.js";
 import { type Flags, SAME_AS_OPTIONS } from "./flags.js";
 import { readOptionsOf, windowOf } from "./input-flags.js";
 import { Messages } from "./messages.js";
 import { describeReading, notesOnNothing } from "./reading-notes.js";
 import { EXIT, watchForStop } from "./stopping.js";
+import { warningsOnSuffixes } from "./suffixes.js";
+
+const MOST_EDGES_TO_LOOK_AGAIN = 1e6;
+/** The flags, besides `--max-len`, that can hide cycles. */
+const NARROWING = [
+  ...(["minLen", "through", "avoid", "chordless", "baseline", "window", "increasing"] as const),
+  ...(["minWeight", "maxWeight", "carry", "sign"] as const),
+];
 
 /** One run of a command: its flags as the library's options, its messages, and the signal that stops it. */
 export class Invocation {
@@ -18,7 +28,13 @@ export class Invocation {
   readonly signal: AbortSignal;
   readonly options: ListOptions;
 
-  constructor(files: string[], flags: Flags) {
+  private baseline: Graph | undefined;
+
+  constructor(
+    readonly command: CommandName,
+    files: string[],
+    flags: Flags,
+  ) {
     this.flags = flags;
     this.files = files;
     this.messages = new Messages(flags);
@@ -41,7 +57,8 @@ export class Invocation {
   }
 
   async readBaseline(): Promise<Graph | undefined> {
-    return this.flags.baseline === undefined ? undefined : this.read(this.flags.baseline);
+    if (this.flags.baseline !== undefined) this.baseline = await this.read(this.flags.baseline);
+    return this.baseline;
   }
 
   private async read(file: string, keepRows?: boolean): Promise<Graph> {
@@ -63,23 +80,36 @@ export class Invocation {
   checkOutputs(): void {
     checkWritable("--output", this.flags.output);
     checkWritable("--plot", this.flags.plot);
+    for (const warning of warningsOnSuffixes(this.command, this.flags)) this.messages.warn(warning);
   }
 
   /** Sets the advice for an exact search that turns out to have no end in sight. */
-  expectSearch(): void {
-    const { maxLen, algorithm } = this.flags;
-    if (maxLen !== undefined && algorithm !== "johnson") return;
-    this.messages.adviceIfEndless =
-      maxLen === undefined
-        ? "this search has no length bound and is not going to end soon; try --max-len 6, or cycles estimate"
-        : "johnson visits every cycle whatever --max-len is, and is not going to end soon; try --algorithm auto";
+  expectSearch(quickBound?: () => number | undefined): void {
+    this.messages.adviser = adviserFor(this.flags, quickBound);
   }
 
-  /** The exit status of a search that ran to its end. */
-  conclude(foundAny: boolean, graph?: Graph): number {
-    if (!foundAny && graph && !this.flags.shard && this.flags.limit !== 0) {
-      for (const note of notesOnNothing(graph, this.flags.maxLen !== undefined)) this.messages.note(note);
-    }
+  /** The exit status of a search that ran to its end. Given the graph, it explains a result that is empty. */
+  async conclude(foundAny: boolean, graph?: Graph): Promise<number> {
+    if (!foundAny && graph && !this.flags.shard && this.flags.limit !== 0) await this.explainNothing(graph);
     return foundAny && this.flags.failIfAny ? EXIT.cyclesFound : EXIT.done;
+  }
+
+  private async explainNothing(graph: Graph): Promise<void> {
+    const { flags, messages, baseline } = this;
+    const { maxLen, minLen = 1, failIfAny, quiet } = flags;
+    // Looking costs a second preprocessing, and long cycles alone can be hard to find. For a gate that is worth it.
+    const isCheap = !quiet && minLen <= 3 && graph.edgeCount <= MOST_EDGES_TO_LOOK_AGAIN;
+    const looks = maxLen !== undefined && (failIfAny || isCheap);
+    const hasLonger =
+      looks && (await (await import("./longer-cycles.js")).hasLongerCycle(graph, { ...this.options, baseline }));
+    const isNarrowed =
+      (maxLen !== undefined && (!looks || hasLonger !== false)) || NARROWING.some((name) => flags[name] !== undefined);
+    for (const note of notesOnNothing(graph, isNarrowed)) messages.note(note);
+    if (failIfAny && hasLonger !== false) {
+      const longer = hasLonger ? "longer cycles exist" : "longer cycles may exist";
+      messages.warn(
+        `no cycle is within --max-len ${maxLen}, but ${longer}; cycles components --fail-if-any checks every length`,
+      );
+    } else if (hasLonger) messages.note(`longer cycles exist, which --max-len ${maxLen} hides`);
   }
 }

@@ -29,7 +29,7 @@ async function main(): Promise<void> {
     }
     flags = request.flags;
     const { run } = await COMMANDS[request.command]();
-    process.exitCode = await run(new Invocation(request.files, flags));
+    process.exitCode = await run(new Invocation(request.command, request.files, flags));
   } catch (error) {
     process.exitCode = reportFailure(error, flags);
   }

@@ -1,12 +1,11 @@
 // Everything that goes to standard error: notes, warnings, timings and the progress bar.
 
 import type { Progress } from "../api/options.js";
-import { escapeControls, withCommas } from "../text.js";
+import { escapeControls } from "../text.js";
+import type { Adviser } from "./endless.js";
+import { ProgressLine } from "./progress.js";
 
 const CLEAR_LINE = "\r\x1b[K";
-const BAR_WIDTH = 24;
-/** A run that looks set to last longer than this many seconds is not going to end soon. */
-const LONG_RUN = 600;
 
 let isBarShown = false;
 
@@ -29,8 +28,9 @@ function writeError(text: string): void {
 export class Messages {
   /** Off while results stream to the terminal, where a bar would be torn by them. */
   showsBar = true;
-  /** Said once, if the run is plainly not going to end soon. */
-  adviceIfEndless: string | undefined;
+  /** Heard once at most. */
+  adviser: Adviser | undefined;
+  private readonly line = new ProgressLine();
   private readonly quiet: boolean;
   private readonly verbose: boolean;
   private phaseStart = process.uptime();
@@ -56,40 +56,15 @@ export class Messages {
 
   readonly progress = (progress: Progress): void => {
     if (this.quiet || progress.seconds < 1) return;
-    if (this.adviceIfEndless && looksEndless(progress)) {
-      say(this.adviceIfEndless);
-      this.adviceIfEndless = undefined;
+    const advice = progress.fraction < 1 ? this.adviser?.(progress) : undefined;
+    if (advice) {
+      say(advice);
+      this.adviser = undefined;
     }
     if (progress.fraction === 1) hideProgress();
     else if (this.showsBar && process.stderr.isTTY) {
-      writeError(CLEAR_LINE + describeProgress(progress).slice(0, (process.stderr.columns || 80) - 1));
+      writeError(CLEAR_LINE + this.line.describe(progress).slice(0, (process.stderr.columns || 80) - 1));
       isBarShown = true;
     }
   };
-}
-
-/** The plan's estimate is rough, so a run that it thought short gets more time to show its pace. */
-export function looksEndless({ fraction, seconds, plannedSeconds }: Progress): boolean {
-  return seconds >= (plannedSeconds > LONG_RUN ? 2 : 8) && fraction * LONG_RUN < seconds;
-}
-
-export function describeProgress({ fraction, seconds, cycles }: Progress): string {
-  const filled = Math.floor(fraction * BAR_WIDTH);
-  const parts = [`[${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}] ${Math.floor(100 * fraction)}%`];
-  if (cycles > 0) parts.push(`${abbreviate(cycles)} cycles`, `${abbreviate(cycles / seconds)}/s`);
-  parts.push(fraction > 0 ? `${duration((seconds * (1 - fraction)) / fraction)} left` : `${duration(seconds)} so far`);
-  return parts.join("  ");
-}
-
-function abbreviate(value: number): string {
-  if (value < 1e6) return withCommas(Math.round(value));
-  const power = Math.floor(Math.log10(value) / 3);
-  return power > 4 ? value.toExponential(1) : `${(value / 1000 ** power).toFixed(1)}${"MGT"[power - 2]}`;
-}
-
-function duration(seconds: number): string {
-  if (seconds < 120) return `${Math.ceil(seconds)} s`;
-  if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
-  if (seconds < 172_800) return `${Math.round(seconds / 3600)} h`;
-  return seconds < 3e7 ? `${Math.round(seconds / 86_400)} days` : "over a year";
 }

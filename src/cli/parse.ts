@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { OptionError } from "../errors.js";
 import { packageVersion } from "../installation.js";
@@ -7,6 +8,12 @@ import { commandsTaking, type Flags, optionsOf } from "./flags.js";
 import { ABOUT, CLOSING, COMMANDS, examplesText } from "./help.js";
 import { standardOutput } from "./pipe.js";
 import { EXIT } from "./stopping.js";
+
+/** What people may call the commands. */
+const OTHER_NAMES: Record<string, CommandName> = {
+  ...{ list: "enum", ls: "enum", find: "enum", enumerate: "enum", check: "components", scc: "components" },
+  ...{ break: "cut", rings: "basis", info: "stats" },
+};
 
 export interface Request {
   command: CommandName;
@@ -72,6 +79,17 @@ function declare(command: Command, name: CommandName, accept: (request: Request)
 
 function explain({ code, message }: CommanderError, args: string[]): string {
   const [name] = args.filter((arg) => Object.hasOwn(COMMANDS, arg));
+  if (code === "commander.unknownCommand") {
+    const hint = hintOnCommand(args.find((arg) => !arg.startsWith("-")) ?? "");
+    if (hint) return hint;
+  }
+  if (code === "commander.excessArguments" && name !== "worker") {
+    const comparing = commandsTaking("--baseline").some((taker) => taker === name);
+    const remedy = comparing
+      ? "for the cycles that are new since an earlier graph, give that as --baseline FILE"
+      : "run it once for each";
+    return `${name} reads one FILE, but was given more; ${remedy}, or join edge lists on standard input`;
+  }
   const flag = code === "commander.unknownOption" ? /'(-[^'=]*)/.exec(message)?.[1] : undefined;
   const takers = flag ? commandsTaking(flag) : [];
   if (takers.length > 0) {
@@ -82,4 +100,10 @@ function explain({ code, message }: CommanderError, args: string[]): string {
   // A mistyped flag is quoted with its value, which may be a URL with a password.
   const sentence = message.replace(/^error: /, "").replaceAll("\n", " ");
   return sentence.replace(/(\w+:\/\/)\S*@/g, "$1***@");
+}
+
+function hintOnCommand(word: string): string | undefined {
+  if (Object.hasOwn(OTHER_NAMES, word)) return `there is no command ${word}; that is cycles ${OTHER_NAMES[word]}`;
+  if (!existsSync(word) && !/^[^:]*\.\w+$/.test(word)) return undefined;
+  return `a command comes before the file: cycles enum ${word} lists its cycles, and cycles count ${word} counts them`;
 }

@@ -1,6 +1,7 @@
 // Asks each method whether it serves the question and at what cost, gives each component to the cheapest, and cuts the
 // work into units. The plan depends on the graph and the query alone, never on the machine or the number of threads.
 import type { Assignment, Grain } from "../graph/method.js";
+import { possibleLengths } from "../graph/period.js";
 import { componentCount, componentSize, type LengthBounds, largestComponentSize } from "../graph/prepared-graph.js";
 import type { Goal } from "../graph/question.js";
 import { searchCosts } from "../graph/search-costs.js";
@@ -15,6 +16,8 @@ import { cutIntoUnits, unitTableOf } from "./units.js";
 type Candidate = [name: string, method: AnyMethod];
 
 const LONGEST_PREFIX = 48;
+/** Searching a component of this size takes less than finding which lengths it can have. */
+const TINY_SIZE = 6;
 /** Nothing beats an offer this cheap by enough to be worth asking, and most components of a large graph are tiny. */
 const NEGLIGIBLE_NANOS = 1000;
 
@@ -53,8 +56,8 @@ export class Planner {
     const { graph, question, query, loops } = this.problem;
     const memoryLimit = query.maxMemory ?? DEFAULT_MAX_MEMORY;
     const whole: Assignment = { graph, bounds, question, memoryLimit };
-    const serving = (finds: AnyMethod["finds"]): Candidate[] =>
-      [...this.candidates].filter(([, method]) => method.finds === finds && method.serves(whole));
+    const serving = (finds: AnyMethod["finds"], assignment = whole): Candidate[] =>
+      [...this.candidates].filter(([, method]) => method.finds === finds && method.serves(assignment));
     const ofLength = (length: number): Assignment => ({ ...whole, bounds: { minLength: length, maxLength: length } });
 
     const stages: Stage[] = [];
@@ -62,8 +65,10 @@ export class Planner {
       stages.push(...serving("loops").map((one) => this.stage(one, ofLength(1), { order: "loops" })));
     if (graph.vertexCount > 0 && bounds.maxLength >= 2) {
       stages.push(...serving("parallel-pairs").map((one) => this.stage(one, ofLength(2), { order: "prepared" })));
-      for (const [candidate, components] of shareOut(whole, serving(undefined))) {
-        stages.push(this.stage(candidate, whole, { order: candidate[1].order?.(whole) ?? "prepared", components }));
+      const { worthwhile, narrowed } = survey(whole);
+      const rest = { ...whole, bounds: narrowed };
+      for (const [candidate, components] of shareOut(rest, worthwhile, serving(undefined, rest))) {
+        stages.push(this.stage(candidate, rest, { order: candidate[1].order?.(rest) ?? "prepared", components }));
       }
     }
     return { question, memoryLimit, stages };
@@ -86,22 +91,38 @@ export class Planner {
   }
 }
 
+/** Which components may have a wanted cycle, and the bounds without lengths that none of them can have. */
+function survey({ graph, bounds }: Assignment): { worthwhile: number[]; narrowed: LengthBounds } {
+  const worthwhile: number[] = [];
+  let maxLength = bounds.minLength;
+  for (let c = 0; c < componentCount(graph); c++) {
+    const size = componentSize(graph, c);
+    const longest = size > TINY_SIZE ? possibleLengths(graph, c, bounds)?.maxLength : Math.min(size, bounds.maxLength);
+    if (longest === undefined || longest < bounds.minLength) continue;
+    worthwhile.push(c);
+    maxLength = Math.max(maxLength, longest);
+  }
+  return { worthwhile, narrowed: { ...bounds, maxLength } };
+}
+
 /** The methods that get any components, with those components, or with none named if one method gets them all. */
-function shareOut(whole: Assignment, serving: Candidate[]): [Candidate, Runs | undefined][] {
+function shareOut(whole: Assignment, worthwhile: number[], serving: Candidate[]): [Candidate, Runs | undefined][] {
   const { graph, bounds } = whole;
   const bidders = serving.filter(([, method]) => method.offer);
   const lastResort = serving.find(([, method]) => !method.offer);
   if (!lastResort) throw new RangeError(`no method serves ${whole.question.rules.join(", ")}`);
 
   const componentsOf = new Map<Candidate, number[]>([[lastResort, []]]);
-  for (let c = 0; c < componentCount(graph) && bidders.length > 0; c++) {
-    if (componentSize(graph, c) < bounds.minLength) continue;
+  for (const c of worthwhile) {
     const winner = lowestBidder(whole, c, bidders) ?? lastResort;
     if (!componentsOf.get(winner)?.push(c)) componentsOf.set(winner, [c]);
   }
   const shares = [...componentsOf].filter(([, components]) => components.length > 0);
-  if (shares.length <= 1) return [[shares[0]?.[0] ?? lastResort, undefined]];
-  return shares.map(([candidate, components]) => [candidate, toRuns(components)]);
+  // Leaving components out copies the graph, which is not worth doing for those that any method sees are too small.
+  let largeEnough = 0;
+  for (let c = 0; c < componentCount(graph); c++) if (componentSize(graph, c) >= bounds.minLength) largeEnough++;
+  const takesAll = shares.length === 1 && largeEnough === worthwhile.length;
+  return shares.map(([candidate, own]) => [candidate, takesAll ? undefined : toRuns(own)]);
 }
 
 function lowestBidder(whole: Assignment, component: number, bidders: Candidate[]): Candidate | undefined {

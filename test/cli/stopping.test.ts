@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { describeProgress, looksEndless } from "../../src/cli/messages.js";
 import { completeDigraph } from "../support/graphs.js";
 import { edgeList, run, scratch, shell, start, until } from "../support/processes.js";
 
@@ -92,10 +91,4 @@ test("an endless search suggests --max-len", async () => {
   await until(() => running.stderr.includes("\n"));
   running.child.kill("SIGKILL");
   expect(running.stderr).toContain("--max-len");
-});
-
-test("progress tells the rate and the time left, and a steady run is not called endless", () => {
-  const progress = { fraction: 0.25, seconds: 60, cycles: 6e9, plannedSeconds: 900 };
-  expect(describeProgress(progress)).toBe("[######------------------] 25%  6.0G cycles  100.0M/s  3 min left");
-  expect([looksEndless(progress), looksEndless({ ...progress, fraction: 0.01 })]).toEqual([false, true]);
 });

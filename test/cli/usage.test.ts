@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../src/cli/help.js";
+import { completeDigraph } from "../support/graphs.js";
 import { edgeList, run, scratch } from "../support/processes.js";
 
 const { file, directory } = scratch();
@@ -33,6 +34,10 @@ test.each([
   ["enum -f json", "jsonl"],
   ["enum --max-lenn 3", "--max-len"],
   ["enumm", "enum"],
+  ["list", "cycles enum"],
+  ["graph.txt", "cycles count graph.txt"],
+  ["count old.txt", "one FILE", "--baseline"],
+  ["count --per-vertex --per-edge", "--per-vertex", "--per-edge"],
   ["enum --total", "--total", "enum"],
   ["count --limit 3", "--limit", "count"],
   ["estimate --chordless", "--chordless", "estimate"],
@@ -72,6 +77,21 @@ test("no file is overwritten by mistake, or by a run that is refused", () => {
   expectRefusal(run(["enum", "-o", kept, "--through", "z", graph]), "--through");
   expectRefusal(run(["count", "-o", file("no/such/folder"), graph]), "--output");
   expect([readFileSync(graph, "utf8"), readFileSync(kept, "utf8")]).toEqual(["a b\nb a\n", "earlier results"]);
+});
+
+test("no temporary file takes the name of a user's file", () => {
+  const graph = file("ck.tmp", "a b\nb a\n");
+  expect(run(["count", graph, "--checkpoint", file("ck")]).stdout).toBe("2\t1\n");
+  expect(readFileSync(graph, "utf8")).toBe("a b\nb a\n");
+});
+
+test("a listing that fails before its first cycle leaves the old file, and one that finds none empties it", () => {
+  const [graph, old] = [file("complete.txt", edgeList(completeDigraph(30))), file("old.txt", "earlier results")];
+  for (const flags of ["-f text", `-f csv --checkpoint ${file("failing.json")}`]) {
+    expect(run(`enum -a liu-wang --max-memory 1MB --min-len 9 -k 9 ${flags} -o ${old} ${graph}`).status).toBe(3);
+    expect(readFileSync(old, "utf8")).toBe("earlier results");
+  }
+  expect([run(`enum --avoid bob -o ${old} ${FRIENDS}`).status, readFileSync(old, "utf8")]).toEqual([0, ""]);
 });
 
 test("--fail-if-any exits with 1 only if there is a cycle", () => {

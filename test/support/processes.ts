@@ -7,6 +7,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
+// With extra certificates set, Node reads all its certificates at every start, which doubles a short run.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 export const BINARY = join(PROJECT, "bin/cycles.js");
 

@@ -17,7 +17,7 @@ export async function run(invocation: Invocation): Promise<number> {
   let counting: Counting | undefined;
   try {
     counting = await Counting.begin(graph, options, goal, { shard, checkpoint, cluster });
-    if (counting.searches) invocation.expectSearch();
+    if (counting.searches) invocation.expectSearch(counting.quickBound);
     await counting.run();
   } catch (error) {
     if (error instanceof AbortError && flags.format === "json" && !shard) {
