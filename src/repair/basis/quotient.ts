@@ -28,10 +28,6 @@ export class Quotient {
     return this.sets[edge].length > 0;
   }
 
-  isIndependent(edges: readonly number[]): boolean {
-    return this.remainderOf(edges).length > 0;
-  }
-
   /** Chooses the cycle unless it is a sum of earlier ones, and returns whether it did. */
   choose(edges: readonly number[]): boolean {
     const { sets, users } = this;
@@ -49,8 +45,8 @@ export class Quotient {
     return true;
   }
 
-  /** The generators that an odd number of the edges have. */
-  private remainderOf(edges: readonly number[]): number[] {
+  /** The generators that an odd number of the edges have: none, for a sum of chosen cycles. */
+  remainderOf(edges: readonly number[]): number[] {
     const { sets, isOdd } = this;
     let oddCount = 0;
     for (const edge of edges) {

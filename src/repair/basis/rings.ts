@@ -7,8 +7,7 @@
 import { findArc } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { Meter } from "../meter.js";
-import { numbersWhere, tailsOf } from "../network.js";
-import { edgesOffForest } from "../spanning-forest.js";
+import { levelsFrom, numbersWhere, tailsOf } from "../network.js";
 import { type Family, PathTree, type Weighted } from "./path-tree.js";
 import { Quotient } from "./quotient.js";
 
@@ -19,8 +18,11 @@ interface Candidate extends Family {
   cycle: number[];
 }
 
-/** Without weights, each length up to this is a band by itself. */
+/** Each weight up to this is a band by itself; after that the bands grow. */
 const LONGEST_SINGLE_BAND = 12;
+const BAND_RATIO = 1.3;
+/** With at most so many cycles missing, the remainders that candidates leave are few, and worth comparing. */
+const FEW_MISSING = 64;
 
 export class RingFinder {
   private readonly graph: Weighted;
@@ -31,13 +33,17 @@ export class RingFinder {
   private readonly isRoot: Uint8Array;
 
   /** `weights` are whole numbers, one for each arc. */
-  constructor({ out, vertexCount }: PreparedGraph, weights: Float64Array | undefined) {
+  constructor({ out, vertexCount, componentStarts }: PreparedGraph, weights: Float64Array | undefined) {
     const tails = tailsOf(out);
     const opposite = tails.map((v, arc) => findArc(out, out.neighbours[arc], v));
     this.graph = { out, tails, opposite, weights };
     this.edges = numbersWhere(tails.length, (arc) => arc < opposite[arc]);
-    if (weights) this.edges.sort((a, b) => weights[a] - weights[b] || a - b);
-    const offForest = edgesOffForest(vertexCount, this.edges, tails, out.neighbours);
+    // A breadth-first forest leaves few edges open when only a few long cycles are missing, and so few roots.
+    const { parent } = levelsFrom(out, componentStarts.subarray(0, -1));
+    const heads = out.neighbours;
+    const offForest = this.edges.filter(
+      (arc) => parent[heads[arc]] !== tails[arc] && parent[tails[arc]] !== heads[arc],
+    );
     this.quotient = new Quotient(tails.length, offForest, this.meter);
     this.tree = new PathTree(this.graph, this.meter);
     this.isRoot = new Uint8Array(vertexCount);
@@ -47,12 +53,14 @@ export class RingFinder {
   *rings(relevant: boolean): Rings {
     const { quotient, graph, isRoot } = this;
     for (let low = graph.weights ? -1 : 2; quotient.dimension > 0; ) {
-      const open = this.edges.filter((edge) => quotient.isOpen(edge));
+      let lightestOpen = Number.POSITIVE_INFINITY;
       isRoot.fill(0);
-      for (const edge of open) isRoot[graph.tails[edge]] = 1;
-      const high = graph.weights
-        ? Math.max(low + 1, Math.ceil(1.3 * low), graph.weights[open[0]])
-        : Math.max(low + 1, low < LONGEST_SINGLE_BAND ? 0 : Math.ceil(1.3 * low));
+      for (const edge of this.edges) {
+        if (!quotient.isOpen(edge)) continue;
+        isRoot[graph.tails[edge]] = 1;
+        lightestOpen = Math.min(lightestOpen, graph.weights?.[edge] ?? 1);
+      }
+      const high = Math.max(low + 1, low < LONGEST_SINGLE_BAND ? 0 : Math.ceil(BAND_RATIO * low), lightestOpen);
       yield* this.band(low, high, relevant);
       yield;
       low = high;
@@ -63,12 +71,24 @@ export class RingFinder {
     const { quotient, tree, isRoot, meter } = this;
     const candidates: Candidate[] = [];
     const chosen: number[][] = [];
+    const lightest = new Map<string, number>();
     const consider = (family: Family): void => {
       const cycle = tree.prototype(family);
       // Nothing lighter is to come, so a basis can take such a cycle at once.
       if (!relevant && family.weight === low + 1) {
         if (quotient.choose(this.edgesOf(cycle))) chosen.push(cycle);
-      } else if (quotient.isIndependent(this.edgesOf(cycle))) candidates.push({ ...family, cycle });
+        return;
+      }
+      const remainder = quotient.remainderOf(this.edgesOf(cycle));
+      if (remainder.length === 0) return;
+      if (quotient.dimension <= FEW_MISSING) {
+        // Candidates that leave the same remainder differ by a sum of chosen cycles, so a heavier one is of no use.
+        const key = remainder.sort().join();
+        const rival = lightest.get(key) ?? Number.POSITIVE_INFINITY;
+        if (relevant ? rival < family.weight : rival <= family.weight) return;
+        lightest.set(key, family.weight);
+      }
+      candidates.push({ root: family.root, weight: family.weight, arcs: family.arcs, cycle });
     };
     for (let root = isRoot.indexOf(1); root >= 0 && quotient.dimension > 0; root = isRoot.indexOf(1, root + 1)) {
       tree.grow(root, high / 2, isRoot);
@@ -94,7 +114,7 @@ export class RingFinder {
     let grownFrom = -1;
     for (const family of families) {
       if (this.meter.isDue()) yield;
-      if (!this.quotient.isIndependent(this.edgesOf(family.cycle))) continue;
+      if (this.quotient.remainderOf(this.edgesOf(family.cycle)).length === 0) continue;
       if (family.root !== grownFrom) this.tree.grow(family.root, family.weight / 2, this.isRoot);
       grownFrom = family.root;
       yield* this.tree.members(family);

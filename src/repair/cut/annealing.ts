@@ -53,7 +53,7 @@ export class Annealer {
     const first = this.offsets[vertex];
     const degree = this.offsets[vertex + 1] - first;
     this.sortNeighbours(first, degree, keys);
-    this.meter.steps += 4 * degree + 32;
+    this.meter.steps += 4 * degree + 64;
 
     let least = 0;
     for (let i = 0, cost = 0; i < degree; i++) {

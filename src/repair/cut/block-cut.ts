@@ -18,7 +18,7 @@ export interface Means {
 /** The exact method is not tried on a cut of more arcs. */
 const MOST_EXACT_ARCS = 1000;
 /** Temperatures, as shares of a typical cost in the cut. */
-const [HOT, COLD] = [0.4, 0.1];
+const [HOT, COLD] = [0.35, 0.07];
 const COLD_SWEEPS = 4;
 
 /** Finds a first cut, however late it is. */
@@ -43,14 +43,14 @@ export function* improveCut(best: BestCut, steps: number, means: Means): Work {
     best.raiseBound(bound);
     if (!isOver() && spent.length < graph.costs.length / 4) yield* best.offer(best.dearestFirst(spent));
   }
-  const sweepsWithin = (share: number): number => (share * steps) / (8 * graph.costs.length + 32 * graph.vertexCount);
+  const sweepsWithin = (share: number): number => (share * steps) / (8 * graph.costs.length + 64 * graph.vertexCount);
 
   if (!isOver()) yield* pack();
   if (!isOver()) yield* anneal(best, Math.min(sweepsWithin(0.05), 2 * graph.vertexCount), means);
   if (isOver()) return;
   const brancher = best.arcs.length <= MOST_EXACT_ARCS ? new Brancher(best, meter) : undefined;
   if (brancher) yield* brancher.search(after(0.1));
-  if (!isOver()) yield* anneal(best, Math.min(sweepsWithin(brancher ? 0.15 : 0.4), 30 * graph.vertexCount), means);
+  if (!isOver()) yield* anneal(best, Math.min(sweepsWithin(brancher ? 0.2 : 0.3), 30 * graph.vertexCount), means);
   if (!isOver()) yield* brancher ? brancher.search(after(0.6)) : pack();
 }
 

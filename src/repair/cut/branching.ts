@@ -76,9 +76,9 @@ export class Brancher {
       if (this.meter.isDue()) yield;
       if (best.rulesOut(relaxation.objective * this.grain) && this.closes()) return "closed";
       if (mustStop() || relaxation.size > LARGEST_BASIS) return this.closes() ? "closed" : "stopped";
-      const breach = relaxation.strayArc() ?? pool.worst();
-      if (breach) {
-        if (!relaxation.mend(breach)) return this.keepsCycle() ? "closed" : "stopped";
+      const breaches = relaxation.strayArcs().concat(pool.breaches());
+      if (breaches.length > 0) {
+        if (!relaxation.mend(relaxation.steepest(breaches))) return this.keepsCycle() ? "closed" : "stopped";
       } else if (!(yield* pool.extend(best.arcs, mustStop)) && !mustStop()) return this.closes() ? "closed" : "solved";
     }
   }

@@ -25,20 +25,15 @@ export class CyclePool {
     this.heap = new Heap(this.distances);
   }
 
-  /** The known cycle that is furthest from being cut, if any falls short. */
-  worst(): Breach | undefined {
-    let worst: number[] | undefined;
-    let amount = TOLERANCE;
-    let steps = 0;
+  /** The known cycles that are cut too little. */
+  breaches(): Breach[] {
+    const breaches: Breach[] = [];
     for (const cycle of this.cycles) {
-      const lack = 1 - this.relaxation.shareOn(cycle);
-      steps += cycle.length;
-      if (lack <= amount) continue;
-      worst = cycle;
-      amount = lack;
+      const amount = 1 - this.relaxation.shareOn(cycle);
+      this.meter.steps += cycle.length;
+      if (amount > TOLERANCE) breaches.push({ arcs: cycle, isCycle: true, sign: 1, amount });
     }
-    this.meter.steps += steps;
-    return worst && { arcs: worst, isCycle: true, sign: 1, amount };
+    return breaches;
   }
 
   /** Looks for cycles that fall short, and returns whether there are any. Every cycle must have an arc of `cut`. */

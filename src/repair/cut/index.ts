@@ -14,10 +14,10 @@ import { indexRows, type RowIndex } from "../../graph/row-index.js";
 import type { Work } from "../../graph/work-unit.js";
 import { Meter } from "../meter.js";
 import { arcsOfBlock, bareTable, bundlesOfArcs, networkOf, numbersWhere, tailsOf } from "../network.js";
-import { edgesOffForest } from "../spanning-forest.js";
 import { BestCut } from "./best-cut.js";
 import { beginCut, improveCut, type Means } from "./block-cut.js";
 import { backwardArcs, costOf, orderWithout } from "./orders.js";
+import { edgesOffForest } from "./spanning-forest.js";
 
 export interface CutSettings {
   seed: number;
@@ -41,7 +41,7 @@ interface Bundles {
 }
 
 /** The steps that all blocks share, and those that a block has for each arc in any case. */
-const SHARED_STEPS = 1.2e9;
+const SHARED_STEPS = 6e8;
 const STEPS_PER_ARC = 1000;
 
 /** An edge costs the total weight of its rows, which must not be negative, or 1 if the table has no weights. */

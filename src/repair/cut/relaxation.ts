@@ -95,17 +95,30 @@ export class Relaxation {
     return total;
   }
 
-  /** The basic arc that is furthest out of its range, if any is. */
-  strayArc(): Breach | undefined {
+  /** The basic arcs that are out of their range. */
+  strayArcs(): Breach[] {
     const { shares, lows, highs } = this;
-    let [stray, amount] = [-1, TOLERANCE];
+    const breaches: Breach[] = [];
     for (const arc of this.basic) {
-      const beyond = Math.max(lows[arc] - shares[arc], shares[arc] - highs[arc]);
-      if (beyond > amount) [stray, amount] = [arc, beyond];
+      const amount = Math.max(lows[arc] - shares[arc], shares[arc] - highs[arc]);
+      if (amount > TOLERANCE)
+        breaches.push({ arcs: [arc], isCycle: false, sign: shares[arc] < lows[arc] ? 1 : -1, amount });
     }
-    return stray < 0
-      ? undefined
-      : { arcs: [stray], isCycle: false, sign: shares[stray] < lows[stray] ? 1 : -1, amount };
+    return breaches;
+  }
+
+  /** Of the largest breaches, the one whose mending raises the cost most for the change in prices: the steepest edge. */
+  steepest(breaches: Breach[]): Breach {
+    const { byCycle, size } = this;
+    breaches.sort((a, b) => b.amount - a.amount);
+    let [steepest, most] = [breaches[0], 0];
+    for (const breach of breaches.slice(0, 4 + size / 8)) {
+      this.sumRows(breach);
+      let squares = 1;
+      for (let i = 0; i < size; i++) squares += byCycle[i] * byCycle[i];
+      if (breach.amount ** 2 / squares > most) [steepest, most] = [breach, breach.amount ** 2 / squares];
+    }
+    return steepest;
   }
 
   /** No cut within `lows` and `highs` costs less. */
@@ -177,8 +190,20 @@ export class Relaxation {
     this.reduced.set(this.costs.map((cost) => cost + JITTER * (0.1 + random.next())));
   }
 
+  /** Fills `byCycle`. */
+  private sumRows({ arcs, sign }: Breach): void {
+    const { byCycle, rowOf, size } = this;
+    byCycle.fill(0, 0, size);
+    for (const arc of arcs) {
+      if (rowOf[arc] < 0) continue;
+      const row = this.tableau.rows[rowOf[arc]];
+      for (let i = 0; i < size; i++) byCycle[i] += sign * row[i];
+      this.meter.steps += size >> 1;
+    }
+  }
+
   /** Fills `byCycle` and `byArc`. */
-  private express({ arcs, sign }: Breach): void {
+  private express(breach: Breach): void {
     const { byCycle, byArc, movingCycles, movingArcs, isMoving, rowOf, tight } = this;
     for (const arc of movingArcs) byArc[arc] = isMoving[arc] = 0;
     movingArcs.length = movingCycles.length = 0;
@@ -192,14 +217,8 @@ export class Relaxation {
       }
       this.meter.steps += 2 * path.length;
     };
-    add(arcs, sign);
-    byCycle.fill(0, 0, tight.length);
-    for (let at = 0; at < arcs.length; at++) {
-      if (rowOf[arcs[at]] < 0) continue;
-      const row = this.tableau.rows[rowOf[arcs[at]]];
-      for (let i = 0; i < tight.length; i++) byCycle[i] += sign * row[i];
-      this.meter.steps += tight.length;
-    }
+    add(breach.arcs, breach.sign);
+    this.sumRows(breach);
     for (let i = 0; i < tight.length; i++) {
       if (Math.abs(byCycle[i]) < NEGLIGIBLE) continue;
       movingCycles.push(i);

@@ -1,4 +1,4 @@
-import { sequence } from "../graph/counting-sort.js";
+import { sequence } from "../../graph/counting-sort.js";
 
 /** Kruskal's method: takes the edges in the order given, and returns those that close a cycle with earlier ones. */
 export function edgesOffForest(
