@@ -32,6 +32,8 @@ export interface FoundCut {
   cost: number;
   lowerBound: number;
   optimal: boolean;
+  /** Whether `isLate` cut the search short. */
+  wasHurried: boolean;
 }
 
 /** The cut as bundles of rows, and by how much at most it costs more than the best. */
@@ -54,8 +56,10 @@ export function* findCut(table: EdgeTable, settings: CutSettings): Work<FoundCut
     for (let i = starts[bundle]; i < starts[bundle + 1]; i++) costs[bundle] += scaled.values[rows[i]];
   }
   yield;
+  let wasHurried = false;
+  const isLate = (): boolean => (wasHurried ||= settings.isLate());
   const { cut, gap } = table.directed
-    ? yield* cutArcs(index, costs, scaled?.exact ?? true, settings)
+    ? yield* cutArcs(index, costs, scaled?.exact ?? true, { ...settings, isLate })
     : cutToForest(index, costs);
 
   const scale = scaled?.scale ?? 1;
@@ -64,7 +68,7 @@ export function* findCut(table: EdgeTable, settings: CutSettings): Work<FoundCut
     cost: costs[bundle] / scale,
   })).sort((a, b) => a.rows[0] - b.rows[0]);
   const cost = costOf(costs, cut);
-  return { edges, cost: cost / scale, lowerBound: (cost - gap) / scale, optimal: gap === 0 };
+  return { edges, cost: cost / scale, lowerBound: (cost - gap) / scale, optimal: gap === 0, wasHurried };
 }
 
 /** Of edges that cost the same, the later in the input are cut. */
