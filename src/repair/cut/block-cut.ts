@@ -4,6 +4,7 @@ import type { Work } from "../../graph/work-unit.js";
 import type { Meter } from "../meter.js";
 import { Annealer } from "./annealing.js";
 import type { BestCut } from "./best-cut.js";
+import { cutBottlenecks, ROUND_STEPS_PER_ARC } from "./bottlenecks.js";
 import { Brancher } from "./branching.js";
 import { greedyOrder, orderWithout } from "./orders.js";
 import { packCycles } from "./packing.js";
@@ -18,7 +19,7 @@ export interface Means {
 /** The exact method is not tried on a cut of more arcs. */
 const MOST_EXACT_ARCS = 1000;
 /** Temperatures, as shares of a typical cost in the cut. */
-const [HOT, COLD] = [0.35, 0.07];
+const [HOT, WARM, COLD] = [0.35, 0.18, 0.07];
 const COLD_SWEEPS = 4;
 
 /** Finds a first cut, however late it is. */
@@ -38,30 +39,35 @@ export function* improveCut(best: BestCut, steps: number, means: Means): Work {
     const end = meter.steps + share * steps;
     return () => meter.steps > end || isLate();
   };
+  const sweepsWithin = (share: number, mostPerVertex: number): number =>
+    Math.min((share * steps) / (8 * graph.costs.length + 64 * graph.vertexCount), mostPerVertex * graph.vertexCount);
   function* pack(): Work {
-    const { bound, spent } = yield* packCycles(graph, best.arcs, meter, after(0.1));
-    best.raiseBound(bound);
-    if (!isOver() && spent.length < graph.costs.length / 4) yield* best.offer(best.dearestFirst(spent));
+    best.raiseBound(yield* packCycles(graph, best.arcs, meter, after(0.1)));
   }
-  const sweepsWithin = (share: number): number => (share * steps) / (8 * graph.costs.length + 64 * graph.vertexCount);
+  function* balance(): Work {
+    const rounds = (0.15 * steps) / (ROUND_STEPS_PER_ARC * graph.costs.length);
+    const cut = yield* cutBottlenecks(graph, Math.max(0.04, best.arcs.length ** (1 / rounds) - 1), meter, after(0.3));
+    if (cut) yield* best.offer(cut);
+  }
 
   if (!isOver()) yield* pack();
-  if (!isOver()) yield* anneal(best, Math.min(sweepsWithin(0.05), 2 * graph.vertexCount), means);
+  if (!isOver()) yield* balance();
+  if (!isOver()) yield* anneal(best, sweepsWithin(0.05, 1), WARM, means);
   if (isOver()) return;
   const brancher = best.arcs.length <= MOST_EXACT_ARCS ? new Brancher(best, meter) : undefined;
   if (brancher) yield* brancher.search(after(0.1));
-  if (!isOver()) yield* anneal(best, Math.min(sweepsWithin(brancher ? 0.2 : 0.3), 30 * graph.vertexCount), means);
+  if (!isOver()) yield* anneal(best, sweepsWithin(0.2, 30), HOT, means);
   if (!isOver()) yield* brancher ? brancher.search(after(0.6)) : pack();
 }
 
-function* anneal(best: BestCut, sweeps: number, { meter, random, isLate }: Means): Work {
+function* anneal(best: BestCut, sweeps: number, heat: number, { meter, random, isLate }: Means): Work {
   const { graph, arcs } = best;
   const keys = orderWithout(graph, arcs);
   if (!keys || sweeps < COLD_SWEEPS) return;
   const annealer = new Annealer(graph, random, meter);
   const typicalCost = best.cost / arcs.length;
   for (let sweep = 0; sweep < sweeps && !isLate(); sweep++) {
-    yield* annealer.sweep(keys, typicalCost * (HOT + ((COLD - HOT) * sweep) / sweeps));
+    yield* annealer.sweep(keys, typicalCost * (heat + ((COLD - heat) * sweep) / sweeps));
   }
   for (let sweep = 0; sweep < COLD_SWEEPS; sweep++) yield* annealer.sweep(keys, 0);
   yield* best.offerOrder(keys);

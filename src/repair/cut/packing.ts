@@ -2,18 +2,11 @@
 // has an arc of each cycle, so it costs at least the sum of the shares. Short cycles use up least, and go first.
 import type { Work } from "../../graph/work-unit.js";
 import type { Meter } from "../meter.js";
-import { numbersWhere } from "../network.js";
 import { TwoWaySearch } from "../two-way-search.js";
 import type { Costed } from "./orders.js";
 
-export interface Packing {
-  bound: number;
-  /** The arcs whose cost is used up. They are a cut, unless the packing was stopped. */
-  spent: Int32Array;
-}
-
 /** Every cycle has an arc of `cut`, so only these are searched from. */
-export function* packCycles(graph: Costed, cut: Int32Array, meter: Meter, mustStop: () => boolean): Work<Packing> {
+export function* packCycles(graph: Costed, cut: Int32Array, meter: Meter, mustStop: () => boolean): Work<number> {
   const left = graph.costs.slice();
   const search = new TwoWaySearch(graph, meter);
   const { blocked } = search;
@@ -44,5 +37,5 @@ export function* packCycles(graph: Costed, cut: Int32Array, meter: Meter, mustSt
       open = stillOpen;
     }
   }
-  return { bound, spent: numbersWhere(left.length, (arc) => left[arc] === 0) };
+  return bound;
 }
