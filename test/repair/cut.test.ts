@@ -148,3 +148,16 @@ test("a seed fixes the cut of a graph that is too hard to prove", () => {
   expect(again).toEqual(first);
   expect(other.edges).not.toEqual(first.edges);
 });
+
+test("a cut of thousands of arcs is minimal too", () => {
+  const random = new Random(3);
+  const edges = randomEdges(random, 150, 4000);
+  const table = tableOf(edges.filter(([from, to]) => from !== to));
+  const network = networkOf(mergeEdges(table).out);
+  const best = new BestCut({ ...network, costs: new Float64Array(network.tails.length).fill(1) }, true, new Meter());
+  finish(best.offerOrder(Float64Array.from({ length: 150 }, (_, v) => v)));
+  const arcs = Array.from(network.tails, (tail, arc) => [tail, network.heads[arc]]);
+  const kept = arcs.filter((_, arc) => !best.arcs.includes(arc));
+  const reached = Array.from({ length: 150 }, (_, v) => distancesFrom(v, kept, true));
+  expect(arcs.filter(([from, to]) => !reached[to].has(from))).toEqual(kept);
+});

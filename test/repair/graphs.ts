@@ -29,7 +29,7 @@ export function edgesOfCycle(cycle) {
 export function distancesFrom(start, edges, directed) {
   const next = new Map();
   for (const [from, to] of directed ? edges : edges.flatMap((edge) => [edge, edge.toReversed()])) {
-    next.set(from, [...(next.get(from) ?? []), to]);
+    if (!next.get(from)?.push(to)) next.set(from, [to]);
   }
   const distances = new Map([[start, 0]]);
   for (const [v, distance] of distances) {
