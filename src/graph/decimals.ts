@@ -34,3 +34,45 @@ export function scaleToIntegers(numbers: Float64Array, limit: number, mostTerms:
 export function pruningLimit({ limit, exact }: Scaled): number {
   return exact ? limit : limit + Math.abs(limit) * 1e-9;
 }
+
+/** `digits` × 10^`exponent`, for the rare comparison that doubles cannot settle. */
+export interface Decimal {
+  digits: bigint;
+  exponent: number;
+}
+
+/** The shortest decimal that reads as this finite number, which is what a person wrote. */
+export function decimalOf(value: number): Decimal {
+  const [mantissa, exponent] = value.toExponential().split("e");
+  const [whole, fraction = ""] = mantissa.split(".");
+  return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
+}
+
+export function nearestNumber({ digits, exponent }: Decimal): number {
+  return Number(`${digits}e${exponent}`);
+}
+
+export function multiply(a: Decimal, b: Decimal): Decimal {
+  return { digits: a.digits * b.digits, exponent: a.exponent + b.exponent };
+}
+
+export function add(a: Decimal, b: Decimal): Decimal {
+  const exponent = Math.min(a.exponent, b.exponent);
+  const aligned = (term: Decimal): bigint => term.digits * 10n ** BigInt(term.exponent - exponent);
+  return { digits: aligned(a) + aligned(b), exponent };
+}
+
+/** The sign of `a - b`. `b` may be infinite. */
+export function compareWith(a: Decimal, b: number): number {
+  return Number.isFinite(b) ? Math.sign(Number(add(a, decimalOf(-b)).digits)) : -Math.sign(b);
+}
+
+/** The last number, going up (`side` 1) or down (-1), whose shortest decimal has not passed `bound`. */
+export function lastWithin(bound: Decimal, side: 1 | -1): number {
+  const nearest = nearestNumber(bound);
+  if (!Number.isFinite(nearest) || side * compareWith(bound, nearest) >= 0) return nearest;
+  if (nearest === 0) return -side * Number.MIN_VALUE;
+  const bits = new BigInt64Array(Float64Array.of(nearest).buffer);
+  bits[0] -= BigInt(side * Math.sign(nearest));
+  return new Float64Array(bits.buffer)[0];
+}

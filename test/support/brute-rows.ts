@@ -1,5 +1,16 @@
 // The reference for questions about rows: tries every sequence of rows, and only then asks what is wanted.
 
+const COMBINE = { sum: (a, b) => a + b, product: (a, b) => a * b + 0, min: Math.min, max: Math.max };
+
+/** For whole weights, and factors in hundredths. */
+function carries(weights, { carry, increasing }) {
+  const follows = (weight, before) => {
+    const ends = [carry.low, carry.high].map((factor) => Math.round(100 * factor) * before);
+    return Math.min(...ends) <= 100 * weight && 100 * weight <= Math.max(...ends);
+  };
+  return weights.every((weight, i) => (increasing && i === 0) || follows(weight, weights.at(i - 1)));
+}
+
 /** `rows` are `[from, to, weight, time]`. Gives `{ vertices, rows, weight }` once for each wanted cycle. */
 export function bruteRowCycles(rows, directed, query) {
   const { minLength = 1, maxLength = Infinity, maxWeight = Infinity, window = Infinity, through, avoid = [] } = query;
@@ -28,7 +39,10 @@ export function bruteRowCycles(rows, directed, query) {
   for (const cycle of readings) {
     const { vertices } = cycle;
     const times = cycle.rows.map((i) => rows[i][3]);
-    const weight = cycle.rows.reduce((sum, i) => sum + rows[i][2], 0);
+    const weights = cycle.rows.map((i) => rows[i][2]);
+    const weight = weights.reduce((a, b) => COMBINE[query.combine ?? "sum"](a, b));
+    if (weight < query.minWeight || (query.carry && !carries(weights, query))) continue;
+    if (query.sign && query.sign !== (weights.reduce(COMBINE.product) > 0 ? "positive" : "negative")) continue;
     if (vertices.length < minLength || weight > maxWeight || Math.max(...times) - Math.min(...times) > window) continue;
     if (vertices.some((v) => avoid.includes(v)) || (through && !vertices.some((v) => through.includes(v)))) continue;
     if (query.isNew && !cycle.rows.some((i) => query.isNew[i])) continue;

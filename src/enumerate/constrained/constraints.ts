@@ -1,4 +1,5 @@
 import { type Adjacency, firstAtMost } from "../../graph/adjacency.js";
+import type { Amounts } from "../../graph/amounts.js";
 import { countingSort, gather, sequence } from "../../graph/counting-sort.js";
 import type { Scaled } from "../../graph/decimals.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
@@ -11,6 +12,7 @@ export interface Constraints {
   chordless: boolean;
   /** Present when the total weight is limited. `prunes` unless a weight is negative. */
   weights?: Scaled & { prunes: boolean };
+  amounts?: Amounts;
   timeline?: Timeline;
   increasing: boolean;
   out: Steps;

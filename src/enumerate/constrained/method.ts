@@ -17,14 +17,15 @@ export const method: SearchMethod<Constraints> = {
   createTables(assignment) {
     const { graph, question } = assignment;
     const { index, timeline, amounts } = question;
-    const weights = amounts && hasAny(question, "value") ? { ...amounts, prunes: prunes(assignment) } : undefined;
+    const weights = amounts && prunes(assignment) ? { ...amounts, prunes: true } : undefined;
     const steps = layOutSteps(graph, weights || timeline ? index : undefined, timeline);
     const [chordless, increasing] = [hasAny(question, "chordless"), hasAny(question, "increasing")];
-    return { tables: { chordless, increasing, timeline, weights, ...steps } };
+    return { tables: { chordless, increasing, timeline, weights, amounts, ...steps } };
   },
   open: ({ graph, bounds, tables }) => openConstrainedSearch(graph, bounds, tables),
 };
 
 function prunes({ question }: Assignment): boolean {
-  return hasAny(question, "value") && question.amounts?.values.every((weight) => weight >= 0) === true;
+  const { combine, limit = Infinity, values } = question.amounts ?? {};
+  return combine === "sum" && limit < Infinity && values?.every((weight) => weight >= 0) === true;
 }

@@ -2,6 +2,7 @@
 // vertex leads anywhere depends on how it was reached. Instead each step must leave a possible way back to the root,
 // and a search that has found nothing for long checks again, with the path itself out of bounds, and backs out.
 import { type Adjacency, findArc } from "../../graph/adjacency.js";
+import { carriesOn, carriesRound, hasWantedValue } from "../../graph/amounts.js";
 import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
 import { type Branch, rootRanges } from "../../graph/work-unit.js";
 import { type CycleSink, type Search, STEPS_PER_PAUSE } from "../enumerator.js";
@@ -122,7 +123,7 @@ class ConstrainedSearch {
     const weight = weights ? this.weight[depth] + weights.values[out.rows[step]] : 0;
 
     if (w === goal.root) {
-      if (depth + 1 < this.bounds.minLength || (weights && weight > weights.limit) || !this.isChosenWay(tick)) return;
+      if (depth + 1 < this.bounds.minLength || !this.isChosenWay(tick) || (timeline && !this.meetsAmounts())) return;
       sink.add(this.path, depth + 1, this.kept, timeline && this.rows);
       this.kept = depth + 1;
       this.idleSteps = 0;
@@ -149,6 +150,21 @@ class ConstrainedSearch {
     else if (closingArc < 0) this.nextStep[next] = this.stepEnd[next];
     else this.nextStep[next] = timeline ? firstStep(out, w, this.firstTick[next]) : closingArc;
     this.touch(1);
+  }
+
+  private meetsAmounts(): boolean {
+    const { amounts, increasing, timeline } = this.rules;
+    const { rows } = this;
+    const length = this.depth + 1;
+    if (!amounts || !timeline) return true;
+    if (!hasWantedValue(amounts, rows, length)) return false;
+    if (!increasing)
+      return carriesRound(amounts, rows, length, false) || (this.isOneWay && carriesRound(amounts, rows, length, true));
+    for (let i = 0, before = length - 1; amounts.carry && i < length; before = i++) {
+      const isEarliest = timeline.tickOfRow[rows[i]] < timeline.tickOfRow[rows[before]];
+      if (!isEarliest && !carriesOn(amounts.carry, amounts.values, rows[before], rows[i])) return false;
+    }
+    return true;
   }
 
   /** Finds the ways back for cycles that leave the root at `tick`. Half the bound is far enough to pay. */
