@@ -2,11 +2,22 @@ import { OptionError } from "../errors.js";
 import type { EdgeTable } from "../graph/edge-table.js";
 import { type GraphStats, statsOf } from "../graph/stats.js";
 import { textCount } from "../graph/text-column.js";
+import type { Reading } from "../input/build/table-builder.js";
+import { looksUndirected } from "../input/detect/direction.js";
 import type { ReadOptions } from "../input/options.js";
 import { type ReadTable, readEdgeTable } from "../input/read.js";
 
 /** @internal */
-export { type Column, INPUT_FORMATS, type InputFormat, type ReadOptions } from "../input/options.js";
+export {
+  type Column,
+  INPUT_FORMATS,
+  type InputFormat,
+  type ReadOptions,
+  TIME_UNITS,
+  type TimeUnit,
+} from "../input/options.js";
+/** @internal */
+export { secondsIn } from "../input/values/clock.js";
 
 /** A graph that has been read. It never changes, and can be asked any number of questions. */
 export interface Graph {
@@ -43,4 +54,14 @@ export function tableOf(graph: Graph): ReadTable {
   const table = tables.get(graph);
   if (!table) throw new OptionError("expected a graph made by readGraph, fromPairs or fromGraphology");
   return table;
+}
+
+/** @internal */
+export function readingOf(graph: Graph): Reading {
+  return tableOf(graph).reading ?? { format: "a graph" };
+}
+
+/** @internal Whether the graph has no cycles only because an undirected list was taken for directed. */
+export function wouldHaveCyclesUndirected(graph: Graph): boolean {
+  return looksUndirected(tableOf(graph));
 }

@@ -1,6 +1,6 @@
 import { OptionError } from "../errors.js";
 import type { EdgeTable } from "../graph/edge-table.js";
-import { addAttributes } from "./build/attributes.js";
+import { admitAttributes } from "./build/attributes.js";
 import { objectBuilder } from "./build/object-builder.js";
 
 /** The part of a graphology graph that is read, so that the package need not depend on it. */
@@ -22,7 +22,7 @@ export function tableFromGraphology(
   for (const { source, target, attributes, undirected } of graph.edgeEntries()) {
     reporter.line++;
     builder.declare(undirected ? "undirected" : "directed");
-    if (builder.weights || builder.times) addAttributes(builder, new Map(Object.entries(attributes)));
+    if (builder.wantsValues) admitAttributes(builder, new Map(Object.entries(attributes)));
     builder.addEdge(labels.idOfText(source), labels.idOfText(target));
   }
   return builder.finish();

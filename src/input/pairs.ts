@@ -1,6 +1,6 @@
 import { OptionError } from "../errors.js";
 import type { EdgeTable } from "../graph/edge-table.js";
-import { addAttributes } from "./build/attributes.js";
+import { admitAttributes } from "./build/attributes.js";
 import { objectBuilder } from "./build/object-builder.js";
 import type { TableBuilder } from "./build/table-builder.js";
 
@@ -23,7 +23,7 @@ export function tableFromPairs(edges: Iterable<Pair>, directed: boolean): EdgeTa
     }
     if (weight !== options.weight || time !== options.time)
       throw reporter.error("every edge must have the same values as the first");
-    if (weight || time) addAttributes(made, new Map(Object.entries(values)));
+    if (weight || time) admitAttributes(made, new Map(Object.entries(values)));
     made.addEdge(labels.idOfText(String(pair[0])), labels.idOfText(String(pair[1])));
   }
   return (made ?? objectBuilder("the pairs", { directed })).finish();

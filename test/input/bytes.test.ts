@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { MAX_LABEL_BYTES, MAX_LINE_BYTES } from "../../src/input/limits.js";
 import { readEdgeTable } from "../../src/input/read.js";
@@ -31,8 +32,8 @@ test("a guessed encoding is reported, and a given one obeyed", async () => {
 test.each([
   ["truncated gzip", gzipSync(TEXT).subarray(0, -5), /cut short/],
   ["gzip with a wrong checksum", gzipSync(TEXT).fill(1, 30), /gzip data/],
-  ["a workbook", "PK\x03\x04....[Content_Types].xml", /workbook/],
-  ["a zip", "PK\x03\x04....", /zip archive/],
+  ["a damaged workbook", "PK\x03\x04....[Content_Types].xml", /workbook or zip archive is damaged/],
+  ["a zip", zipSync({ "edges.csv": Buffer.from(TEXT) }), /zip archive; unpack it/],
   ["binary data", "a b\nc\0d\n", /binary/],
   ["a long label", `a b\nb ${"x".repeat(MAX_LABEL_BYTES + 1)}\n`, /line 2: a label is longer/],
   ["a long first line", "x".repeat(2 * MAX_LINE_BYTES), /16 MiB/],

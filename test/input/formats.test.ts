@@ -48,6 +48,18 @@ test.each([
   [gexf('<edge source="1" target="2"/>'), ["1-2"]],
   [gexf('<edge source="1" target="2" type="mutual"/>'), ["1>2", "2>1"]],
   ['{"edges":[{"source":1,"target":2},{"source":2,"target":3,"undirected":true}]}', MIXED],
+  [matrix("coordinate pattern general", "% 2 2 1\n2 1\n"), ["2>1"]],
+  [matrix("coordinate real general", "%2 2 2\n1 1 2\n2 1 0.5\n"), ["1>1", "2>1"]],
+  [matrix("coordinate pattern general", "% 9 9 9\n2 2 1\n2 1\n"), ["2>1"]],
+  ["% asym positive\n% 2 2 2\n1,2,5\n2,1,6\n", ["1>2", "2>1"]],
+  [gexf('<edge source="1" target="2" type="dir"/><edge source="2" target="3" type="sim"/>'), MIXED],
+  ['<gexf><graph><node id="1"/><node id="1"/><edge source="1" target="2"/></graph></gexf>', ["1-2"]],
+  [graphml('<node id="1"/><edge source="1" target="2"/>'), ["1>2"]],
+  [`graph [ edge [ source 1 target 2 ] ${"a [ ".repeat(999)}${"]".repeat(1000)}`, ["1-2"]],
+  [`digraph ${"{".repeat(1001)} 1 -> 2 ${"}".repeat(1001)}`, ["1>2"]],
+  ['digraph "x.jar" {\n // Path: x.jar\n "p" -> "q (x.jar)"; "q" -> "p (x.jar)" }', ["p>q", "q>p"]],
+  ["3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3\n", ["v1-c1", "v2-c1", "v2-c2", "v3-c2"]],
+  ["% by hand\n4 2\n3\n\n1 4\n3\n", ["1-3", "3-4"]],
 ])("%j has its edges and their direction", async (text, edges) => {
   expect((await read(text)).edges).toEqual(edges);
 });
@@ -84,12 +96,39 @@ test.each([
   [`<!DOCTYPE graphml [<!ENTITY x SYSTEM "other.xml">]>${graphml('<node id="&x;"/>')}`, /entity/],
   ["<gexf><graph>", /not well formed/],
   ['<?xml version="1.0"?><svg/>', /<svg>/],
-  ['{"directed":true,"nodes":[],"links":[]}', /node-link/],
+  ['{"name":"x","scripts":{"test":"y"}}', /fields "name", "scripts", but no edges/],
+  ['{"nodes":[{"key":"a"}],"edges":[{"source":"a","target":"b"}]}', /"b", which is not declared/],
+  ['[{"from":"a","to":"b"},\n{"from":"b"', /line 2: .*file ends/],
+  ["[".repeat(1002), /nested deeper/],
+  ["INSERT INTO e VALUES('a','b');\n", /SQL/],
   ["<!DOCTYPE html><html>", /web page/],
   ["<a> <p> <b> .\n<b> <p> <a> .\n", /RDF/],
   ["flowchart LR\na --> b\n", /Mermaid/],
 ])("malformed or foreign document %# is refused", async (text, message) => {
   await expect(read(text)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
+});
+
+test("SIF gives each target of a row an edge, with the sign that its relation names", async () => {
+  const text = "a b\tactivates\tc\td\nc\t-1\ta b\nalone\n";
+  const { edges, weights, table } = await read(text, { name: "g.sif", weight: "sign" });
+  expect([edges, weights, table.labels.offsets.length - 1]).toEqual([["a b>c", "a b>d", "c>a b"], [1, 1, -1], 4]);
+  await expect(read("a pp b\n", { format: "sif", weight: "sign" })).rejects.toThrow(/no attribute "sign"/);
+});
+
+test("METIS weights are on the edges, after those of the vertex", async () => {
+  const found = await read("3 2 011 2\n7 7 2 5\n7 7 1 5 3 6\n7 7 2 6\n", { weight: "weight" });
+  expect(found).toMatchObject({ edges: ["1-2", "2-3"], weights: [5, 6] });
+});
+
+test.each([
+  ["metis", "3 2\n2\n1 3\n", /both its ends/],
+  ["metis", "2 1\n2\n1\n1\n", /line 4: .*only 2 vertices/],
+  ["alist", "2 1\n1 2\n1 1\n2\n1\n", /cut short/],
+  ["alist", "2 2\n1 1\n1 1\n1 1\n1\n2\n2\n1\n", /line 7: c1 lists v2/],
+  ["sif", "a b\n", /needs a source, a relation and a target/],
+  ["matrix", "0 1 0\n0 0 1\n", /2 rows and 3 columns/],
+])("a damaged %s file is refused", async (format, text, message) => {
+  await expect(read(text, { format })).rejects.toThrow(message);
 });
 
 test("a DOT file cannot stand for more edges than the limit", async () => {
@@ -99,7 +138,7 @@ test("a DOT file cannot stand for more edges than the limit", async () => {
 
 test("the suffix decides where the content says nothing", async () => {
   await expect(read("2 2 1\n1 2\n", { name: "g.mtx.gz" })).rejects.toThrow(/%%MatrixMarket/);
-  await expect(read("a pp b\n", { name: "g.sif" })).rejects.toThrow(/SIF/);
+  await expect(read("1 a\n#\n1 1\n", { name: "g.tgf" })).rejects.toThrow(/Trivial Graph Format/);
   expect((await read("1 2\n", { name: "g.mtx", format: "edges" })).edges).toEqual(["1>2"]);
 });
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textAt } from "../../src/graph/text-column.js";
+import { looksUndirected } from "../../src/input/detect/direction.js";
 import { read } from "./support.js";
 
 const MUTUAL = ["a>b", "b>a"];
@@ -44,8 +45,22 @@ test.each([
   ["Gephi's Type column", "Source,Target,Type\na,b,Undirected\n", ["a-b"]],
   ["mixed types", "Source,Target,Type\na,b,Directed\nb,c,Undirected\n", ["a>b", "b>c", "c>b"]],
   ["a Type column of something else", "Source,Target,Type\na,b,wire\nb,a,cash\n", MUTUAL],
-  ["nothing", "", []],
-  ["only a header", "source,target\n", []],
+  ["marks only within quoted cells", 'Source Target Span\na b "[1, 2]"\nb a "[1, 2]"\n', MUTUAL],
+  ["R's row names", '"V1" "V2"\n"1" "a" "b"\n"2" "b" "a"\n', MUTUAL],
+  ["R's row names, unquoted", "from\tto\n1\ta\tb\n2\tb\ta\n", MUTUAL],
+  ["the index that pandas prints", "   src  dst\n4    1    2\n9    2    1\n\n[2 rows x 2 columns]\n", NUMBERED],
+  ["psql's count of rows", "src|dst\na|b\nb|a\n(2 rows)\n", MUTUAL],
+  ["bars at the sides", "| a | b |\n| b | a |\n", MUTUAL],
+  ["a ring with weights", "1 2 2\n2 3 1\n3 4 2\n4 1 3\n", ["1>2", "2>3", "3>4", "4>1"]],
+  ["a kind of edge", "a b likes\nb a knows\n", MUTUAL],
+  ["users, items and ratings", "1 101 2\n2 101 1\n2 102 2\n", ["1>101", "2>101", "2>102"]],
+  ["a dash for no value", "1 2 - 5\n2 1 - 6\n", NUMBERED],
+  ["arrows in a remark", "a b -- x\nb a -- y\n", MUTUAL],
+  ["arrows in a third cell", "a,b,a -> b\nb,a,b -> a\n", MUTUAL],
+  ["arrows within labels", "p->x,q\nq,p->x\n", ["p->x>q", "q>p->x"]],
+  ["dashes within labels", "A - x\tB - y\n", ["A - x>B - y"]],
+  ["colons within labels", "re: a,re: b\n", ["re: a>re: b"]],
+  ["one attribute after each edge", "a b {'weight': 3}\nb a {'weight': 4}\n", MUTUAL],
 ])("a table is read with %s", async (_, text, edges) => {
   expect(await read(text)).toMatchObject({ edges, warnings: [] });
 });
@@ -56,7 +71,15 @@ test.each([
   ["Edge list export\n\n1 2\n2 1\n", NUMBERED, /1 title row/],
   ["a b\nb a 1\na b\n", [...MUTUAL, "a>b"], /unusual number of cells, on line 2/],
   ["from,to\n#a,b\n", ["#a>b"], /starting with # or % as data/],
-  ["#a,#b\n#b,#a\n", [], /skipped 2 rows starting with #/],
+  ["#a,#b\n#b,#a\na,b\n", ["a>b"], /skipped 2 rows starting with #/],
+  ["", [], /no edges/],
+  ["source,target\n", [], /no edges/],
+  ["[]", [], /no edges/],
+  ["1,1e+05\n100000,1\n", ["1>1e+05", "100000>1"], /"100000" and "1e\+05" are two vertices/],
+  ["1.23457E+11,7\n", ["1.23457E+11>7"], /spreadsheet has rounded/],
+  ["0 1 2 2 3\n1 2 0 3 0\n", ["0>1", "1>2"], /two rows of 5 cells .* transpose/],
+  ["New York San Jose\nSan Jose New York\n", ["New>York", "San>Jose"], /names seem to hold spaces/],
+  ["a b\n... ...\n", ["a>b", "...>..."], /rows that were not shown/],
   ["4 4\n1 2\n2 3\n3 4\n4 1\n", ["4>4", "1>2", "2>3", "3>4", "4>1"], /size of the graph, add --header/],
   ["1,2.0\n2,1.0\n", ["1>2.0", "2>1.0"], /"2" and "2.0" are two vertices/],
   ["x,a b\na\u00a0b,x\n", ["x>a b", "a\u00a0b>x"], /are two vertices/],
@@ -79,18 +102,15 @@ test.each([
   ["parent child\nchild x\nx parent\n", /line 1: .*--header or --no-header/],
   ["a,b,x;y\nb,a,z;w\n", /--delimiter/],
   ["a|x b|y\nb|y a|x\n", /--delimiter/],
-  ["(1, 2)\n(2, 1)\n", /tuples/],
-  ["a -> b\nb -> a\n", /--source 1 --target 3/],
+  ["(1, 2),(2, 1)\n(2, 1),(1, 2)\n", /tuples/],
+  ["a x b y {}\nb y a x {}\n", /names seem to hold spaces/],
   ["0 1 0\n0 0 1\n1 0 0\n", /adjacency matrix/],
   ["1 .5 .2\n.5 1 .3\n.2 .3 1\n", /adjacency matrix/],
-  [",a,b,c\na,0,1,0\nb,0,0,1\nc,1,0,0\n", /adjacency matrix/],
   ["a,b,c\n0,1,0\n0,0,1\n1,0,0\n", /adjacency matrix/],
-  [",a,b\na,0,1\nb,1,0\n", /adjacency matrix/],
   ["a,b,c\n1,2,3\n2,1,4\n", /"a", "b", "c".*--source and --target/],
   ["col1,col2,col3\n1,2,3\n2,1,4\n", /--source and --target/],
   ["a 0 1 0\nb 0 0 1\nc 1 0 0\n", /adjacency matrix/],
   ["1 2 3 4\n2 3\n3 1 4\n", /adjacency list/],
-  ["a: b\nb: a\n", /adjacency list/],
   ["Source,Target,Type\na,b,Undirected\nb,c,Undirectd\n", /line 3: the type/],
   ["a b\n\u001b[2J\n", /^[ -~]+$/],
 ])("%j is refused", async (text, message) => {
@@ -120,7 +140,9 @@ test.each([
   [{ source: 0 }, /position from 1/],
   [{ delimiter: "::" }, /--delimiter/],
   [{ decimal: "comma" }, /--decimal needs/],
-  [{ format: "xlsx" }, /--input-format/],
+  [{ format: "xlsx" }, /not a workbook; drop --input-format/],
+  [{ format: "doc" }, /--input-format/],
+  [{ sheet: 1 }, /--sheet does not apply/],
   [{ encoding: "morse" }, /--encoding/],
 ])("the options %j are refused", async (options, message) => {
   const refusal = { name: "OptionError", message: expect.stringMatching(message) };
@@ -134,10 +156,19 @@ test("kept rows have their line and text, also across a quoted line break", asyn
 });
 
 test("a list with the smaller end always first looks undirected, unless its direction is known", async () => {
+  const looks = async (text, options) => looksUndirected((await read(text, options)).table);
   const text = "1 2\n1 10\n2 10\n";
-  expect((await read(text)).table.looksUndirected).toBe(true);
-  expect((await read(text, { directed: true })).table.looksUndirected).toBeUndefined();
-  expect((await read(`${text}10 1\n`)).table.looksUndirected).toBeUndefined();
+  expect(await looks(text)).toBe(true);
+  expect(await looks(text, { directed: true })).toBe(false);
+  expect(await looks(text.replaceAll(" ", " -> "))).toBe(false);
+});
+
+test.each([
+  ["one edge of thousands runs back", Array.from({ length: 3000 }, (_, v) => `${v} ${(v + 1) % 3000}\n`).join("")],
+  ["it has no undirected cycle either", "1 2\n1 3\n1 3\n3 4\n"],
+  ["it may have been misread", "a b\na c\nb c\nNA a\n"],
+])("a list does not look undirected if %s", async (_, text) => {
+  expect(looksUndirected((await read(text)).table)).toBe(false);
 });
 
 test("any labels survive any delimiter, line ending and chunking", async () => {

@@ -73,7 +73,7 @@ export class Labels {
     }
     const key = keyOf(bytes, start, end);
     if (key >= this.direct.length) this.reach(key);
-    if (key !== TEXT_KEY && key < this.direct.length && this.direct[key] > 0) return this.direct[key] - 1;
+    if (this.knowsKey(key)) return this.direct[key] - 1;
     this.look(bytes);
     const id = this.findOrAdd(key, this.hash(start, end), start, end);
     this.checkCount();
@@ -83,13 +83,25 @@ export class Labels {
   has(label: string): boolean {
     const length = this.encode(label);
     const key = keyOf(this.scratch, 0, length);
-    if (key !== TEXT_KEY && key < this.direct.length && this.direct[key] > 0) return true;
+    if (this.knowsKey(key)) return true;
     this.look(this.scratch);
     return this.slots[this.slotOf(this.hash(0, length), 0, length) + ID_PLUS_ONE] > 0;
   }
 
-  /** Replaces the keys of the first `count` cells by ids. No cell may be longer than `MAX_LABEL_BYTES`. */
-  replaceKeys(bytes: Buffer, cells: CellBatch, count: number): void {
+  private knowsKey(key: number): boolean {
+    return key !== TEXT_KEY && key < this.direct.length && this.direct[key] > 0;
+  }
+
+  /**
+   * Replaces the keys of the first `count` cells by ids. No cell may be longer than `MAX_LABEL_BYTES`. A caller that has
+   * only keys gives `spell`, which is asked to write the text of the cells that need it.
+   */
+  replaceKeys(
+    bytes: Buffer,
+    cells: CellBatch,
+    count: number,
+    spell?: (cells: Int32Array, count: number) => void,
+  ): void {
     if (this.misses.length < count) {
       this.misses = new Int32Array(cells.keys.length);
       this.hashes = new Int32Array(cells.keys.length);
@@ -97,6 +109,7 @@ export class Labels {
     }
     const missed = replaceKnownKeys(cells.keys, count, this.direct, this.misses);
     if (missed === 0) return;
+    spell?.(this.misses, missed);
     this.look(bytes);
     this.texts.reserve(missed, missed * MAX_KEY_DIGITS);
     // Each kind of label has its own small loop, which the compiler reaches sooner than one that does everything.

@@ -1,20 +1,35 @@
 import type { EdgeTable } from "../../graph/edge-table.js";
 import { textAt } from "../../graph/text-column.js";
 import { counted } from "../../text.js";
+import { doubtLabels } from "../detect/labels.js";
 import { MAX_EDGES } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import type { Reporter } from "../reporter.js";
+import type { Sieve } from "../select/sieve.js";
+import type { Clock } from "../values/clock.js";
 import type { ValueColumn } from "../values/value-column.js";
-import { withReversedRows } from "./both-ways.js";
-import { type Direction, Directions, looksUndirected } from "./direction.js";
+import { type Direction, Directions } from "./direction.js";
 import { grown } from "./grow.js";
 import { Labels } from "./labels.js";
+import { markMirrors, pickRows, picksOf } from "./pick-rows.js";
 import { TextList } from "./text-list.js";
-import { warnOfTwins } from "./twins.js";
+
+/** How an input was read, in words for its user. */
+export interface Reading {
+  /** Such as "CSV" or "a list of arrows". */
+  format: string;
+  /** In a table, the columns of the source and the target: a name in quotes, or a position from 1. */
+  ends?: readonly [string, string];
+  /** Neither the input nor an option gave the direction. */
+  isDirectionAssumed?: boolean;
+  /** A warning has said that the input can be read in another way. */
+  isInDoubt?: boolean;
+}
 
 export interface ReadTable extends EdgeTable {
-  /** Direction was neither declared nor given, and the rows look like an undirected list with each edge once. */
-  looksUndirected?: boolean;
+  reading?: Reading;
+  /** How `times` stand to what was written. */
+  clock?: Clock;
 }
 
 /** Gathers what a reader finds. For each edge, the reader also adds one value to `weights` and `times` if they exist. */
@@ -22,6 +37,13 @@ export class TableBuilder {
   readonly labels: Labels;
   weights?: ValueColumn;
   times?: ValueColumn;
+  /** There is one if rows are to be left out or labels grouped. */
+  sieve?: Sieve;
+  readonly reading: Reading = { format: "a graph" };
+  /** The input has an undirected edge under both its ends, as a matrix or an adjacency list does. */
+  listsBothWays = false;
+  /** Labels are the cells of a table, where a missing value or a list may pass for one. */
+  labelsAreCells = false;
   rows = 0;
   private sources = new Int32Array(256);
   private targets = new Int32Array(256);
@@ -36,6 +58,27 @@ export class TableBuilder {
   ) {
     this.labels = new Labels(reporter);
     this.rowTexts = new TextList("rows", reporter);
+  }
+
+  /** Whether anything is asked of an edge but its ends. */
+  get wantsValues(): boolean {
+    return Boolean(this.weights || this.times || this.sieve?.columns.length);
+  }
+
+  /** The edges that the input has had so far, kept or not. */
+  get rowsMet(): number {
+    return this.rows + (this.sieve?.dropped ?? 0);
+  }
+
+  /** The format's own numbers have a decimal point, so that 1.200 is not in doubt. */
+  standardisePoint(): void {
+    for (const values of [this.weights, this.times]) if (values) values.pointIsStandard = true;
+    this.sieve?.standardisePoint();
+  }
+
+  /** What was last declared. */
+  get direction(): Direction | undefined {
+    return this.directions.latest;
   }
 
   /** Applies to the edges that are added from now on. */
@@ -74,30 +117,49 @@ export class TableBuilder {
     this.rows += count;
   }
 
+  /** Whether some vertex is both a source and a target, as each vertex of a directed cycle is. */
+  endsOverlap(): boolean {
+    const isSource = new Uint8Array(this.labels.count);
+    for (let row = 0; row < this.rows; row++) isSource[this.sources[row]] = 1;
+    return this.targets.subarray(0, this.rows).some((target) => isSource[target] === 1);
+  }
+
   finish(): ReadTable {
-    const { rows, options, reporter } = this;
+    const { rows, options, reporter, sieve, reading } = this;
     reporter.line = 0;
-    if (options.onWarning) warnOfTwins(this.labels, reporter);
     const { directed, bothWays } = this.directions.settle(rows, options.directed);
-    const table: ReadTable = {
+    let table: ReadTable = {
       directed,
       labels: (this.distinctNames() ?? this.labels).texts.column(),
       sources: this.sources.subarray(0, rows),
       targets: this.targets.subarray(0, rows),
     };
     if (this.weights) table.weights = this.weights.finish();
-    if (this.times) table.times = this.times.finish();
+    if (this.times) {
+      table.times = this.times.finish();
+      table.clock = this.times.clock;
+    }
     if (options.keepRows) {
       for (let row = this.rowTexts.count; row < rows; row++) this.renderRow(table, row, !directed || !!bothWays?.[row]);
       table.origins = { lines: this.lines.subarray(0, rows), texts: this.rowTexts.column() };
+      if (this.times?.written) table.origins.times = this.times.written.column();
     }
-    if (options.directed === undefined && !this.directions.declared && looksUndirected(table)) {
-      table.looksUndirected = true;
+    if (options.onWarning) {
+      doubtLabels(this, this.sources.subarray(0, rows), this.targets.subarray(0, rows));
+      if (this.rowsMet === 0) reporter.doubt("there are no edges in it; did the program that wrote it finish?");
     }
-    return bothWays ? withReversedRows(table, bothWays, reporter) : table;
+
+    let unwanted = sieve?.settle(rows);
+    if (this.listsBothWays && !directed) unwanted = markMirrors(table, unwanted ?? new Uint8Array(rows));
+    if (unwanted || bothWays) table = pickRows(table, picksOf(table, unwanted, bothWays), reporter);
+    if (sieve) table = sieve.finish(table);
+    reading.isDirectionAssumed = options.directed === undefined && !this.direction;
+    reading.isInDoubt = reporter.isInDoubt;
+    return { ...table, reading };
   }
 
-  private reserve(count: number): void {
+  /** Makes room for `count` more edges. */
+  reserve(count: number): void {
     const needed = this.rows + count;
     if (needed <= this.sources.length) return;
     if (needed > MAX_EDGES)
@@ -117,10 +179,8 @@ export class TableBuilder {
   }
 
   private renderRow({ labels, sources, targets }: EdgeTable, row: number, undirected: boolean): void {
-    const text = Buffer.from(
-      `${textAt(labels, sources[row])} ${undirected ? "--" : "->"} ${textAt(labels, targets[row])}`,
-    );
-    this.rowTexts.add(text, 0, text.length);
+    const link = undirected ? "--" : "->";
+    this.rowTexts.addText(`${textAt(labels, sources[row])} ${link} ${textAt(labels, targets[row])}`);
   }
 }
 

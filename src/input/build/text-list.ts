@@ -24,6 +24,11 @@ export class TextList {
     this.offsets[++this.count] = size;
   }
 
+  addText(text: string): void {
+    const bytes = Buffer.from(text);
+    this.add(bytes, 0, bytes.length);
+  }
+
   /** Makes room for `texts` more texts, of `length` bytes in all. */
   reserve(texts: number, length: number): void {
     const size = this.offsets[this.count] + length;

@@ -5,7 +5,7 @@ const EXPORT = "export the edges as CSV";
 
 /** How a file starts, read as Latin-1; what that makes it; and what to do. The first match counts. */
 const SIGNATURES: readonly [start: string, kind: string, advice: string][] = [
-  ["\xd0\xcf\x11\xe0", "an Excel workbook or another Office document", EXPORT],
+  ["\xd0\xcf\x11\xe0", "an old or encrypted Office document", "save the sheet as .xlsx or CSV, with no password"],
   ["PK\x03\x04", "a zip archive", UNPACK],
   ["PK\x05\x06", "a zip archive", UNPACK],
   ["\xfd7zXZ", "an xz archive", UNPACK],
@@ -13,7 +13,7 @@ const SIGNATURES: readonly [start: string, kind: string, advice: string][] = [
   ["7z\xbc\xaf", "a 7-Zip archive", UNPACK],
   ["Rar!\x1a", "a RAR archive", UNPACK],
   ["\x1f\x8b", "gzipped twice", UNPACK],
-  ["PAR1\x15", "a Parquet file", EXPORT],
+  ["PARE\x15", "an encrypted Parquet file", EXPORT],
   ["ARROW1\0", "an Arrow file", EXPORT],
   ["SQLite format 3\0", "an SQLite database", EXPORT],
   ["\x93NUMPY", "a NumPy array", EXPORT],
@@ -26,14 +26,21 @@ const SIGNATURES: readonly [start: string, kind: string, advice: string][] = [
   ["\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"],
 ];
 
+/** The binary formats that are read. Only the end of a zip archive shows for certain that it is a workbook. */
+export function binaryFormatOf(head: Buffer): "xlsx" | "parquet" | undefined {
+  const text = head.toString("latin1");
+  if (text.startsWith("PAR1") && (text[4] < " " || text.includes("\0")) && text[4] !== "\t") return "parquet";
+  return text.startsWith("PK\x03\x04") && !text.includes("opendocument") ? "xlsx" : undefined;
+}
+
 /** Refuses, by name, the binary files that are most often mistaken for a graph. */
 export function refuseKnownBinary(head: Buffer, reporter: Reporter): void {
   const text = head.toString("latin1");
   const refuse = (kind: string, advice: string): never => {
     throw reporter.error(`this is ${kind}, which cannot be read as a graph; ${advice}`, 0);
   };
-  if (text.startsWith("PK\x03\x04") && /xl\/|\[Content_Types]|opendocument\.spreadsheet/.test(text)) {
-    refuse("a spreadsheet workbook", "save the sheet as CSV");
+  if (text.startsWith("PK\x03\x04") && text.includes("opendocument.spreadsheet")) {
+    refuse("an OpenDocument workbook", "save the sheet as .xlsx or CSV");
   }
   if (text.startsWith("BZh") && text.startsWith("1AY&SY", 4)) refuse("a bzip2 archive", UNPACK);
   if (text.startsWith("ustar", 257) && text.includes("\0")) refuse("a tar archive", UNPACK);

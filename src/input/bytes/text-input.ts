@@ -2,7 +2,7 @@ import { throwIfAborted } from "../../errors.js";
 import { MAX_DOCUMENT_BYTES, MAX_LINE_BYTES, MIB } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import type { Reporter } from "../reporter.js";
-import { isMostlyControls, refuseKnownBinary } from "./binary.js";
+import { binaryFormatOf, isMostlyControls, refuseKnownBinary } from "./binary.js";
 import { chooseTranscoder } from "./encoding.js";
 import { Peekable } from "./peekable.js";
 
@@ -21,6 +21,8 @@ export interface Head {
 export class TextInput implements AsyncIterable<Buffer> {
   private readonly text: Peekable;
   private readonly decoding: AsyncGenerator<Buffer>;
+  private unpacked?: Promise<Peekable>;
+  private inflating?: AsyncGenerator<Buffer>;
   private lastTurn = Date.now();
 
   constructor(
@@ -30,6 +32,15 @@ export class TextInput implements AsyncIterable<Buffer> {
   ) {
     this.decoding = this.decode();
     this.text = new Peekable(this.decoding);
+  }
+
+  /** What the input is, if it is not text but can be read. */
+  async binaryFormat(): Promise<"xlsx" | "parquet" | undefined> {
+    return binaryFormatOf(await (await this.unpack()).peek(SIGNATURE_BYTES));
+  }
+
+  get isGzipped(): boolean {
+    return this.inflating !== undefined;
   }
 
   /** Offers ever longer beginnings to `examine`, until it has an answer. It must give one when `last` is true. */
@@ -48,16 +59,12 @@ export class TextInput implements AsyncIterable<Buffer> {
 
   /** The whole input, for a format that is not read as a stream. */
   async whole(): Promise<string> {
-    const parts: string[] = [];
-    let size = 0;
-    for await (const chunk of this) {
-      size += chunk.length;
-      if (size > MAX_DOCUMENT_BYTES) {
-        throw this.reporter.error(`the limit for this format is ${MAX_DOCUMENT_BYTES / MIB} MiB; use an edge list`, 0);
-      }
-      parts.push(chunk.toString());
-    }
-    return parts.join("");
+    return (await this.gather(this, (chunk) => chunk.toString())).join("");
+  }
+
+  /** The whole of an input that is not text. */
+  async wholeBytes(): Promise<Buffer> {
+    return Buffer.concat(await this.gather(await this.unpack(), (chunk) => Buffer.from(chunk)));
   }
 
   /** Lets timers and signal handlers run, if they have waited long, and stops if the caller has cancelled. */
@@ -72,37 +79,53 @@ export class TextInput implements AsyncIterable<Buffer> {
   /** Lets go of the file or stream, read to its end or not. */
   async close(): Promise<void> {
     await this.decoding.return(undefined);
+    await this.inflating?.return(undefined);
+    // The inflater may have asked a stalled stream for more, and then this would not return.
+    const closing = this.bytes.return(undefined);
+    if (!this.inflating) await closing;
+  }
+
+  private async gather<Part>(chunks: AsyncIterable<Buffer>, copy: (chunk: Buffer) => Part): Promise<Part[]> {
+    const parts: Part[] = [];
+    let size = 0;
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > MAX_DOCUMENT_BYTES) {
+        throw this.reporter.error(`the limit for this format is ${MAX_DOCUMENT_BYTES / MIB} MiB; use an edge list`, 0);
+      }
+      parts.push(copy(chunk));
+    }
+    return parts;
+  }
+
+  /** The bytes, inflated if they are gzipped. */
+  private unpack(): Promise<Peekable> {
+    this.unpacked ??= (async () => {
+      const chunks = new Peekable(this.bytes);
+      const head = await chunks.peek(SIGNATURE_BYTES);
+      if (head[0] !== 0x1f || head[1] !== 0x8b) return chunks;
+      this.inflating = (await import("./gzip.js")).gunzip(chunks, this.reporter);
+      return new Peekable(this.inflating);
+    })();
+    return this.unpacked;
   }
 
   private async *decode(): AsyncGenerator<Buffer> {
     const { reporter } = this;
-    let inflating: AsyncGenerator<Buffer> | undefined;
-    try {
-      let chunks = new Peekable(this.bytes);
-      let head = await chunks.peek(SIGNATURE_BYTES);
-      if (head[0] === 0x1f && head[1] === 0x8b) {
-        inflating = (await import("./gzip.js")).gunzip(chunks, reporter);
-        chunks = new Peekable(inflating);
-        head = await chunks.peek(SIGNATURE_BYTES);
+    const chunks = await this.unpack();
+    const head = await chunks.peek(SIGNATURE_BYTES);
+    refuseKnownBinary(head, reporter);
+    const transcode = chooseTranscoder(head, this.options.encoding, reporter);
+    let first = true;
+    for await (const chunk of chunks) {
+      await this.pause();
+      const text = transcode(chunk);
+      if (text.includes(0) || (first && isMostlyControls(text.subarray(0, 256)))) {
+        throw reporter.error("this is binary data, not text (it holds NUL or other control bytes)", 0);
       }
-      refuseKnownBinary(head, reporter);
-      const transcode = chooseTranscoder(head, this.options.encoding, reporter);
-      let first = true;
-      for await (const chunk of chunks) {
-        await this.pause();
-        const text = transcode(chunk);
-        if (text.includes(0) || (first && isMostlyControls(text.subarray(0, 256)))) {
-          throw reporter.error("this is binary data, not text (it holds NUL or other control bytes)", 0);
-        }
-        first = false;
-        yield text;
-      }
-      yield transcode();
-    } finally {
-      await inflating?.return(undefined);
-      // The inflater may have asked a stalled stream for more, and then this would not return.
-      const closing = this.bytes.return(undefined);
-      if (!inflating) await closing;
+      first = false;
+      yield text;
     }
+    yield transcode();
   }
 }

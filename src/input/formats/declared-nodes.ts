@@ -1,18 +1,23 @@
 import type { TableBuilder } from "../build/table-builder.js";
 import { quote } from "../reporter.js";
 
-/** The nodes of a format in which each is declared once, before or after the edges that refer to it. */
+/** The nodes of a format in which each is declared, before or after the edges that refer to it. */
 export class DeclaredNodes {
   /** Nodes that edges have referred to so far only, and where first. */
   private readonly awaited = new Map<number, { id: string; line: number }>();
 
-  constructor(private readonly builder: TableBuilder) {}
+  /** With `mayRepeat`, a node that is declared again is the same node. */
+  constructor(
+    private readonly builder: TableBuilder,
+    private readonly mayRepeat = false,
+  ) {}
 
   declare(id: string, name?: string): number {
     const { labels, reporter } = this.builder;
     const known = labels.count;
     const vertex = labels.idOfText(id);
-    if (vertex < known && !this.awaited.delete(vertex)) throw reporter.error(`the node ${quote(id)} is declared twice`);
+    if (vertex < known && !this.awaited.delete(vertex) && !this.mayRepeat)
+      throw reporter.error(`the node ${quote(id)} is declared twice`);
     if (name !== undefined) this.builder.nameVertex(vertex, name);
     return vertex;
   }

@@ -3,7 +3,7 @@
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { quote } from "../reporter.js";
-import { addValues, type ValueColumns } from "../rows/edge-columns.js";
+import { admitRow, type ValueColumns } from "../rows/edge-columns.js";
 import { BLANKS } from "../rows/row.js";
 import { RowReader } from "../rows/row-reader.js";
 import { checkEdgeCount, numberedVertex, valueColumns, wholeIn } from "./numbered.js";
@@ -28,9 +28,9 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     } else if (isOneLetter && (letter === "a" || letter === "e") && problem) {
       hasArcs ||= letter === "a";
       builder.declare(letter === "a" ? "directed" : "undirected");
+      if (!admitRow(row, problem.columns, builder)) return;
       const source = numberedVertex(row, 1, problem.vertices, builder);
       const target = numberedVertex(row, 2, problem.vertices, builder);
-      addValues(row, problem.columns, builder);
       builder.addEdge(source, target, row);
     } else {
       const expected = problem ? '"a" or "e" and two vertices' : '"p", a problem and the size';
@@ -38,6 +38,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     }
   });
   // Colouring files differ on whether an undirected edge counts, or is listed, once or twice.
-  const isDoubled = problem && !hasArcs && (problem.edges === 2 * builder.rows || 2 * problem.edges === builder.rows);
+  const isDoubled =
+    problem && !hasArcs && (problem.edges === 2 * builder.rowsMet || 2 * problem.edges === builder.rowsMet);
   if (!isDoubled) checkEdgeCount(builder, problem?.edges ?? 0);
 }

@@ -2,7 +2,7 @@
 // takes a subgraph at the end of an edge for a node, and neither joins "a" + "b".
 
 import { counted } from "../../text.js";
-import { addAttributes, refusePositions } from "../build/attributes.js";
+import { admitAttributes, refusePositions, wantedAttributes } from "../build/attributes.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { MAX_DOT_EDGES, MAX_NESTING } from "../limits.js";
@@ -15,6 +15,10 @@ const STRICT = keyword("strict");
 const GRAPH = keyword("digraph|graph");
 const SUBGRAPH = keyword("subgraph");
 const DEFAULTS = keyword("graph|node|edge");
+
+/** jdeps writes a package as `pkg` where it is a source, and as `pkg (archive)` where it is a target. */
+const JDEPS = /^digraph "(summary" \{\s+"|[^"\n]*" \{\s+\/\/ Path: )/;
+const ARCHIVE = /(?<=^[\w.$-]+) \((not found|JDK [\w .()]+|[^()\s]+)\)$/;
 
 const NO_ATTRIBUTES = new Map<string, string>();
 
@@ -56,12 +60,15 @@ class DotParser {
   /** The edges and memberships that subgraphs have stood for, which can far outnumber the characters. */
   private expansions = 0;
   private readonly wanted: string[];
+  private readonly isFromJdeps: boolean;
 
   constructor(
     private readonly scanner: Scanner,
     private readonly builder: TableBuilder,
   ) {
-    this.wanted = [builder.options.weight, builder.options.time].map((name) => String(name).toLowerCase());
+    this.wanted = wantedAttributes(builder);
+    this.isFromJdeps = JDEPS.test(scanner.text);
+    if (this.isFromJdeps) builder.reading.format = "jdeps' DOT, without the archive after each name";
   }
 
   openGraph(): Scope {
@@ -99,7 +106,7 @@ class DotParser {
       scanner.fail(`${this.link} in ${this.link === "->" ? "a digraph" : "an undirected graph"}`);
     }
     const own = this.attributes();
-    const attributes = builder.weights || builder.times ? new Map([...scope.defaults, ...own]) : NO_ATTRIBUTES;
+    const attributes = builder.wantsValues ? new Map([...scope.defaults, ...own]) : NO_ATTRIBUTES;
     for (let i = 1; i < ends.length; i++) {
       this.expand(Math.max(0, ends[i - 1].size * ends[i].size - 1));
       if (ends[i].size === 0) continue;
@@ -123,8 +130,7 @@ class DotParser {
   private add({ source, target, line, attributes }: Edge): void {
     const { builder } = this;
     builder.reporter.atLine(line, () => {
-      addAttributes(builder, attributes);
-      builder.addEdge(source, target);
+      if (admitAttributes(builder, attributes)) builder.addEdge(source, target);
     });
   }
 
@@ -141,7 +147,7 @@ class DotParser {
         this.name();
         break;
       }
-      const node = this.builder.labels.idOfText(name);
+      const node = this.builder.labels.idOfText(this.isFromJdeps && !isFirst ? name.replace(ARCHIVE, "") : name);
       nodes.add(node);
       if (depth > 0) scope.nodes.add(node);
       // A port and a compass point.

@@ -1,5 +1,5 @@
 // GML (Himsolt, 1997): nested lists of keys and values, of which `graph [ node [ id ] edge [ source target ] ]` matter.
-import { addAttributes, refusePositions } from "../build/attributes.js";
+import { admitAttributes, refusePositions } from "../build/attributes.js";
 import type { Direction } from "../build/direction.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
@@ -39,7 +39,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     if (own === undefined) hasPlainEdges = true;
     else hasOwnDirections = true;
     builder.declare(own === undefined ? direction : directionOf(own));
-    addAttributes(builder, fields);
+    if (!admitAttributes(builder, fields)) return;
     builder.addEdge(nodes.refer(need("source")), nodes.refer(need("target")));
   };
 

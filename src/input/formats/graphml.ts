@@ -1,5 +1,5 @@
-// GraphML 1.0. Nested graphs are flattened, and ports are ignored.
-import { addAttributes, refusePositions } from "../build/attributes.js";
+// GraphML 1.0. Nested graphs are flattened, and ports are ignored. An edge may bring a node that is not declared.
+import { admitAttributes, refusePositions } from "../build/attributes.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { quote } from "../reporter.js";
@@ -26,7 +26,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     else if (name === "data" || name === "default" || name === "desc") element.text = "";
     else if (name === "node")
       items.set(element, { data: new Map(), vertex: nodes.declare(required(element, "id", input)) });
-    else if (name === "edge") items.set(element, { data: new Map(builder.weights || builder.times ? defaults : []) });
+    else if (name === "edge") items.set(element, { data: new Map(builder.wantsValues ? defaults : []) });
     else if (name === "hyperedge") throw reporter.error("a hyperedge is not an edge of a cycle; export plain edges");
     else if (name === "locator") throw reporter.error("part of the graph is in another file, which is not followed");
     else if (name === "graph" && !parent?.parent && ++graphs > 1) {
@@ -40,6 +40,8 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     if (name === "data") {
       const key = required(element, "key", input);
       items.get(parent)?.data.set(nameOfKey.get(key) ?? key, text.trim());
+    } else if (name === "key" && /^(edge|all)$/.test(attributes.for ?? "all")) {
+      builder.sieve?.meetAttributes([nameOfKey.get(attributes.id ?? "") ?? ""]);
     } else if (name === "default" && /^(edge|all)$/.test(parent?.attributes.for ?? "all")) {
       defaults.set(nameOfKey.get(parent?.attributes.id ?? "") ?? "", text.trim());
     } else if (item?.vertex !== undefined)
@@ -49,10 +51,9 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
       const isDirected = IS_DIRECTED.get(word.toLowerCase());
       if (isDirected === undefined) throw reporter.error(`the direction ${quote(word)} is not known`);
       builder.declare(isDirected ? "directed" : "undirected");
-      addAttributes(builder, item.data);
+      if (!admitAttributes(builder, item.data)) return;
       builder.addEdge(nodes.refer(required(element, "source", input)), nodes.refer(required(element, "target", input)));
     }
   };
   await readXml(input, "graphml", { open, close });
-  nodes.checkAllDeclared();
 }

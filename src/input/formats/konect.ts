@@ -4,16 +4,16 @@
 import { counted } from "../../text.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
-import { addValues } from "../rows/edge-columns.js";
+import { admitRow } from "../rows/edge-columns.js";
 import { PlainRows } from "../rows/plain-rows.js";
-import { BLANKS } from "../rows/row.js";
 import { RowReader } from "../rows/row-reader.js";
-import { valueColumns, wholeIn } from "./numbered.js";
+import { delimiterOfNumbers, valueColumns, wholeIn } from "./numbered.js";
 
 export async function read(input: TextInput, builder: TableBuilder): Promise<void> {
   const { reporter, labels } = builder;
   const columns = valueColumns(builder, 2, { weight: 2, time: 3, timestamp: 3 });
-  const reader = new RowReader(input, BLANKS);
+  const delimiter = await input.examineHead(delimiterOfNumbers);
+  const reader = new RowReader(input, delimiter);
   let kind: string | undefined;
   let declaredEdges: number | undefined;
   await reader.forEach((row) => {
@@ -24,25 +24,23 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
         reporter.warn("rows that remove an edge were read as edges like the others");
       builder.declare(kind === "asym" ? "directed" : "undirected");
     } else if (row.marked) {
-      const counts = reporter.line === 2 ? /^% *(\d+)\s+\d+\s+\d+\s*$/.exec(row.wholeText()) : null;
+      const counts = reporter.line === 2 ? /^% *(\d+)[\s,]+\d+[\s,]+\d+\s*$/.exec(row.wholeText()) : null;
       if (counts) declaredEdges = Number(counts[1]);
-    } else {
+    } else if (admitRow(row, columns, builder, 2)) {
       // The two sides of a bipartite graph are each numbered from 1.
       const [source, target] = (kind === "bip" ? ["L", "R"] : ["", ""]).map((side, cell) =>
         labels.idOfText(side + wholeIn(row, cell, "a vertex number", builder)),
       );
-      addValues(row, { weight: columns.weight }, builder, columns.weight === 2 ? 1 : undefined);
-      addValues(row, { time: columns.time }, builder);
       builder.addEdge(source, target, row);
       if (kind !== "bip") {
-        reader.plainRows ??= PlainRows.create(builder, BLANKS, row.count, { source: 0, target: 1, ...columns }, 1e9);
+        reader.plainRows ??= PlainRows.create(builder, delimiter, row.count, { source: 0, target: 1, ...columns }, 1e9);
       }
     }
   });
   // Some files count each edge as often as its weight says, so a shortfall is not proof of damage.
-  if (declaredEdges !== undefined && builder.rows < declaredEdges) {
+  if (declaredEdges !== undefined && builder.rowsMet < declaredEdges) {
     reporter.warn(
-      `the header declares ${counted(declaredEdges, "edge")}, but the file has ${builder.rows}; is it cut short?`,
+      `the header declares ${counted(declaredEdges, "edge")}, but the file has ${builder.rowsMet}; is it cut short?`,
     );
   }
 }

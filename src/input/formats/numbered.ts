@@ -3,9 +3,11 @@
 import { counted } from "../../text.js";
 import { keyOf, TEXT_KEY } from "../build/labels.js";
 import type { TableBuilder } from "../build/table-builder.js";
+import type { Head } from "../bytes/text-input.js";
+import type { Column } from "../options.js";
 import { quote, quoteAll } from "../reporter.js";
 import { describeShortRow, type ValueColumns } from "../rows/edge-columns.js";
-import type { Row } from "../rows/row.js";
+import { BLANKS, COMMA, type Row } from "../rows/row.js";
 
 /** The whole number in a cell. `what` names it in a message. */
 export function wholeIn(row: Row, cell: number, what: string, { reporter }: TableBuilder): number {
@@ -29,24 +31,39 @@ export function numberedVertex(row: Row, cell: number, last: number, builder: Ta
 
 /** Finds the wanted columns, which are given by position or by the format's `named` cells. The ends are before `first`. */
 export function valueColumns(
-  { options, reporter }: TableBuilder,
+  { options, reporter, sieve }: TableBuilder,
   first: number,
   named: Record<string, number>,
 ): ValueColumns {
-  const resolve = (role: "weight" | "time"): number | undefined => {
-    const column = options[role];
-    if (column === undefined) return undefined;
+  const resolve = (role: string, column: Column): number => {
     const cell = typeof column === "number" ? column - 1 : new Map(Object.entries(named)).get(column.toLowerCase());
     if (cell !== undefined && cell >= first) return cell;
     throw reporter.optionError(
       `--${role} takes a position from ${first + 1} here, or one of ${quoteAll(Object.keys(named))}`,
     );
   };
-  return { weight: resolve("weight"), time: resolve("time") };
+  const [weight, time] = (["weight", "time"] as const).map((role) => {
+    const column = options[role];
+    return column === undefined ? undefined : resolve(role, column);
+  });
+  return { weight, time, where: sieve?.columns.map((column) => resolve("where", column)) };
+}
+
+/** For a format whose edges have nothing but their ends. */
+export function refuseValues({ wantsValues, reporter }: TableBuilder, format: string): void {
+  if (wantsValues)
+    throw reporter.optionError(`${format} has no column for --weight, --time or --where but source and target`);
+}
+
+/** Some collections have commas where the format has blanks. Undefined asks for a longer head. */
+export function delimiterOfNumbers({ bytes }: Head, isLast: boolean): number | undefined {
+  const rows = bytes.toString("latin1").match(/^[ \t]*\d+[ \t]*[,\s]/gm);
+  if (!isLast && (rows?.length ?? 0) < 2) return undefined;
+  return rows?.at(-1)?.endsWith(",") ? COMMA : BLANKS;
 }
 
 /** A file that was cut short would otherwise give a wrong count without a word. */
-export function checkEdgeCount({ rows, reporter }: TableBuilder, declared: number): void {
+export function checkEdgeCount({ rowsMet: rows, reporter }: TableBuilder, declared: number): void {
   if (rows === declared) return;
   const cause = rows < declared ? "; is it cut short?" : "";
   throw reporter.error(`the header declares ${counted(declared, "edge")}, but the file has ${rows}${cause}`, 0);

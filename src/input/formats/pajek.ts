@@ -2,8 +2,8 @@
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { quote } from "../reporter.js";
-import { addValues, describeShortRow } from "../rows/edge-columns.js";
-import { BLANKS, type Row } from "../rows/row.js";
+import { admitRow, describeShortRow } from "../rows/edge-columns.js";
+import { BLANKS, Row, UNSPLIT } from "../rows/row.js";
 import { RowReader } from "../rows/row-reader.js";
 import { numberedVertex, valueColumns, wholeIn } from "./numbered.js";
 
@@ -15,6 +15,15 @@ const OTHER_SECTIONS = ["partition", "vector", "permutation", "cluster", "hierar
 export async function read(input: TextInput, builder: TableBuilder): Promise<void> {
   const { reporter, labels } = builder;
   const columns = valueColumns(builder, 2, { weight: 2, value: 2 });
+  const entry = new Row(UNSPLIT);
+  /** An entry of a matrix or of a list is judged as the row of an edge with that value. */
+  const admitEntry = (value: number): boolean => {
+    if (!builder.wantsValues) return true;
+    entry.load(["", "", String(value)], "");
+    const inThird = (column?: number): number | undefined => column && 2;
+    const { weight, time, where } = columns;
+    return admitRow(entry, { weight: inThird(weight), time: inThird(time), where: where?.map(() => 2) }, builder);
+  };
   let section = "network";
   let vertices: number | undefined;
   let firstMode = 0;
@@ -46,8 +55,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     for (let cell = 0; cell < row.count; cell++) {
       const value = Number(row.text(cell));
       if (Number.isNaN(value)) throw reporter.error(`the entry ${quote(row.text(cell))} is not a number`);
-      if (value === 0) continue;
-      for (const values of [builder.weights, builder.times]) values?.addNumber(value);
+      if (value === 0 || !admitEntry(value)) continue;
       builder.addEdge(labels.idOfText(String(matrixRow)), labels.idOfText(String(firstMode + cell + 1)), row);
     }
   };
@@ -65,8 +73,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
       const isList = section.endsWith("list");
       for (let cell = 1; cell < (isList ? row.count : 2); cell++) {
         // An edge without a value has the value 1.
-        if (isList) for (const values of [builder.weights, builder.times]) values?.addNumber(1);
-        else addValues(row, columns, builder, 1);
+        if (!(isList ? admitEntry(1) : admitRow(row, columns, builder, "any"))) continue;
         builder.addEdge(source, numberedVertex(row, cell, vertices, builder), row);
       }
     }

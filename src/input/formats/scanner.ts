@@ -10,8 +10,9 @@ export class Scanner {
     readonly text: string,
     private readonly ignored: RegExp,
     readonly reporter: Reporter,
+    firstLine = 1,
   ) {
-    reporter.line = 1;
+    reporter.line = firstLine;
     this.moveTo(0);
   }
 

@@ -36,7 +36,7 @@ export class PlainRows {
     keys: new Int32Array(2 * VALUES),
   };
 
-  /** Undefined when rows are to be kept. With `lastVertex`, it takes only ends from 1 to that number. */
+  /** Undefined when rows are to be kept or sifted. With `lastVertex`, it takes only ends from 1 to that number. */
   static create(
     builder: TableBuilder,
     delimiter: number,
@@ -45,7 +45,8 @@ export class PlainRows {
     lastVertex?: number,
   ): PlainRows | undefined {
     const { source, target, weight = 0, time = 0 } = columns;
-    if (builder.options.keepRows || Math.max(source, target, weight, time) >= width) return undefined;
+    if (builder.options.keepRows || builder.sieve?.looksAtRows || Math.max(source, target, weight, time) >= width)
+      return undefined;
     const [lowestKey, highestKey] = lastVertex === undefined ? [TEXT_KEY, 10 ** MAX_KEY_DIGITS] : [1, lastVertex];
     return new PlainRows(builder, delimiter, width, columns, lowestKey, highestKey);
   }

@@ -2,7 +2,17 @@ import type { TextInput } from "../bytes/text-input.js";
 import { MAX_LINE_BYTES, MIB } from "../limits.js";
 import { quote } from "../reporter.js";
 import type { PlainRows } from "./plain-rows.js";
-import { endOfLastLine, LF, Row, UNCLOSED } from "./row.js";
+import { endOfLastLine, LF, Row, UNCLOSED, UNSPLIT } from "./row.js";
+
+/** Makes edges of a table's rows. */
+export interface RowSink {
+  /** The rows above this line are titles or a header. */
+  readonly firstLine: number;
+  /** Takes most rows in place of `add`. */
+  readonly plainRows?: PlainRows;
+  add(row: Row): void;
+  finish(): void;
+}
 
 /** Takes an input row by row, in constant memory, and keeps the reporter's line number. */
 export class RowReader {
@@ -74,4 +84,11 @@ export class RowReader {
     }
     return at;
   }
+}
+
+/** Hands over each line that is not blank, with its indentation. */
+export function forEachLine(input: TextInput, handle: (line: string) => void): Promise<void> {
+  return new RowReader(input, UNSPLIT).forEach((row) => {
+    handle(row.wholeText());
+  });
 }

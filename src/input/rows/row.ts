@@ -5,9 +5,13 @@ export const SPACE = 32;
 export const QUOTE = 34;
 export const HASH = 35;
 export const PERCENT = 37;
+export const COMMA = 44;
 
 /** As a delimiter: any run of spaces and tabs. */
 export const BLANKS = SPACE;
+
+/** As a delimiter: none, since a row is a whole line or its cells are given. No text holds this byte. */
+export const UNSPLIT = 0;
 
 const END_OF_FILE_MARK = 26;
 
@@ -48,13 +52,29 @@ export class Row {
     let at = this.skipPadding(start);
     this.marked = bytes[at] === HASH || bytes[at] === PERCENT;
     while (delimiter !== BLANKS || !isLineEnd(bytes[at])) {
-      at = bytes[at] === QUOTE ? this.readQuoted(at, limit) : this.readBare(at);
+      at = bytes[at] === QUOTE && delimiter !== UNSPLIT ? this.readQuoted(at, limit) : this.readBare(at);
       if (at === UNCLOSED) return UNCLOSED;
       if (isLineEnd(bytes[at])) break;
       at = this.skipPadding(at + 1);
     }
     this.end = at;
     return bytes[at] === CR && at + 1 < limit && bytes[at + 1] === LF ? at + 2 : at + 1;
+  }
+
+  /** Takes cells that were split in another way, and the text that they came from. */
+  load(cells: readonly string[], text: string): void {
+    const joined = text + cells.join("");
+    this.bytes = Buffer.from(joined);
+    const isAscii = this.bytes.length === joined.length;
+    const lengthOf = (part: string): number => (isAscii ? part.length : Buffer.byteLength(part));
+    this.start = this.count = 0;
+    this.end = lengthOf(text);
+    let at = this.end;
+    for (const cell of cells) {
+      const start = at;
+      at += lengthOf(cell);
+      this.addCell(start, at, false);
+    }
   }
 
   text(cell: number): string {

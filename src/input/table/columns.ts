@@ -1,6 +1,7 @@
 import { counted } from "../../text.js";
 import { directionNamed } from "../build/direction.js";
-import type { Column, ReadOptions } from "../options.js";
+import type { TableBuilder } from "../build/table-builder.js";
+import type { Column } from "../options.js";
 import { quote, quoteAll, type Reporter } from "../reporter.js";
 import type { EdgeColumns } from "../rows/edge-columns.js";
 import { type Ends, endsByPossibleNames, endsByUsualNames, squash } from "./end-names.js";
@@ -11,20 +12,40 @@ export interface TableColumns extends EdgeColumns {
   direction?: number;
 }
 
-export function chooseColumns(heading: Heading, options: ReadOptions, reporter: Reporter): TableColumns {
-  const [givenSource, givenTarget, weight, time] = (["source", "target", "weight", "time"] as const).map((role) => {
-    const column = options[role];
-    return column === undefined ? undefined : findColumn(column, `--${role}`, heading, reporter);
-  });
-  const [source, target] = completeEnds(givenSource, givenTarget, heading, reporter);
-  if (source === target) throw reporter.optionError(`--source and --target are both column ${source + 1}`);
+export function chooseColumns(heading: Heading, builder: TableBuilder): TableColumns {
+  const { reporter, sieve } = builder;
+  const [weight, time] = (["weight", "time"] as const).map((role) => givenColumn(role, heading, builder));
+  const [source, target] = chooseEnds(heading, builder);
+  const where = sieve?.columns.map((column) => findColumn(column, "--where", heading, reporter));
   for (const [flag, column] of [["--weight", weight] as const, ["--time", time] as const]) {
     if (column !== source && column !== target) continue;
     throw reporter.optionError(
       `${flag} names column ${column + 1}, which holds an end of the edge; see --source and --target`,
     );
   }
-  return { source, target, weight, time, direction: directionColumn(heading) };
+  return { source, target, weight, time, where, direction: directionColumn(heading) };
+}
+
+export function chooseEnds(heading: Heading, builder: TableBuilder): Ends {
+  const { reporter, reading, sieve } = builder;
+  const [givenSource, givenTarget] = (["source", "target"] as const).map((role) => givenColumn(role, heading, builder));
+  const ends = completeEnds(givenSource, givenTarget, heading, reporter);
+  if (ends[0] === ends[1]) throw reporter.optionError(`--source and --target are both column ${ends[0] + 1}`);
+  const names = heading.header?.cells ?? [];
+  const [source, target] = ends.map((column) => (names[column] ? quote(names[column]) : String(column + 1)));
+  reading.ends = [source, target];
+  builder.labelsAreCells = true;
+  sieve?.useEnds((name) => /^(source|target)$/.test(name) && !names.some((other) => squash(other) === name));
+  return ends;
+}
+
+function givenColumn(
+  role: "source" | "target" | "weight" | "time",
+  heading: Heading,
+  { options, reporter }: TableBuilder,
+): number | undefined {
+  const column = options[role];
+  return column === undefined ? undefined : findColumn(column, `--${role}`, heading, reporter);
 }
 
 function findColumn(column: Column, flag: string, { header, body }: Heading, reporter: Reporter): number {
@@ -77,7 +98,8 @@ function completeEnds(
 }
 
 function usualEnds({ header, body, inComment }: Heading): Ends | undefined {
-  if (!header) return [0, 1];
+  // Rows that start with their delimiter, as in `| a | b |`.
+  if (!header) return body.every(({ cells }) => cells[0] === "" && cells.length > 2) ? [1, 2] : [0, 1];
   const ends = endsByUsualNames(header.cells) ?? endsByPossibleNames(header.cells);
   if (ends) return ends === "several" ? undefined : ends;
   if (inComment) return [0, 1];

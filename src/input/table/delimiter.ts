@@ -1,10 +1,9 @@
 import type { ReadOptions } from "../options.js";
 import { quote, type Reporter } from "../reporter.js";
-import { BLANKS, TAB } from "../rows/row.js";
+import { BLANKS, COMMA, TAB } from "../rows/row.js";
 import { endsByUsualNames } from "./end-names.js";
-import { isValue, type Sample, takeSample } from "./sample.js";
+import { columnOf, isValue, type Sample, takeSample } from "./sample.js";
 
-const COMMA = 44;
 /** From the least likely to stand inside a label to the most. */
 const DELIMITERS = [TAB, 59, 124, COMMA];
 
@@ -17,7 +16,7 @@ export function chooseDelimiter(bytes: Buffer, { format }: ReadOptions, reporter
   if (format === "csv") return fitting.length > 0 ? breakTie(fitting, reporter) : takeSample(bytes, COMMA, 1);
 
   const blanks = takeSample(bytes, BLANKS, 1);
-  if (fitting.length === 0) return blanks;
+  if (fitting.every(({ delimiter }) => liesInQuotedCells(delimiter, blanks))) return blanks;
   if (fitting[0].delimiter === TAB && tabsAreBlanks(fitting[0], blanks)) return blanks;
   if (headed) return headed;
   const rivals = fitting.filter(({ delimiter }) => !liesInExtraCells(delimiter, blanks));
@@ -65,6 +64,22 @@ function tabsAreBlanks(tabs: Sample, blanks: Sample): boolean {
   }
   if (!isRegular(blanks) || tabs.rows.some(({ filled }) => filled > 1 && filled !== blanks.width)) return false;
   return !isRegular(tabs) || [0, 1].some((column) => tabs.rows.every(({ cells }) => cells[column] === ""));
+}
+
+/** As in `a b "[1, 2]"` and `"Doe, J" "Roe, K"`. */
+function liesInQuotedCells(delimiter: number, { rows }: Sample): boolean {
+  const isClear = (bare: string): boolean => !bare.includes('"') && !bare.includes(String.fromCharCode(delimiter));
+  return rows.every(({ text }) => isClear(text.replace(/(?<=^| )"(?:[^"]|"")*"(?= |$)/g, "")));
+}
+
+/** The delimiter of an adjacency list, whose rows differ in length: the one that splits most rows, and soonest. */
+export function chooseListDelimiter(bytes: Buffer): Sample {
+  const samples = [...DELIMITERS, BLANKS].map((delimiter) => takeSample(bytes, delimiter, 1));
+  const split = ({ rows }: Sample): number => rows.filter(({ cells, broken }) => cells.length > 1 && !broken).length;
+  // A name may hold a space, so blanks must split more rows than any mark does.
+  const reach = ({ rows, delimiter }: Sample): number =>
+    delimiter === BLANKS ? Number.MAX_VALUE : columnOf(rows, 0).join("").length;
+  return samples.sort((a, b) => split(b) - split(a) || reach(a) - reach(b))[0];
 }
 
 /** As in `a b 0,5` and `a b # x, y`. */

@@ -16,6 +16,12 @@ export interface Heading {
   body: SampleRow[];
 }
 
+/** For columns whose names stand apart from the rows. */
+export function headingOf(cells: string[]): Heading {
+  const header = { line: 0, text: "", cells, filled: cells.length, followsBlankRow: false, broken: false };
+  return { titles: [], header, inComment: false, body: [] };
+}
+
 export function findHeading(sample: Sample, options: ReadOptions, reporter: Reporter): Heading {
   const { rows } = sample;
   if (options.header === false) return { titles: [], inComment: false, body: rows };
@@ -26,6 +32,7 @@ export function findHeading(sample: Sample, options: ReadOptions, reporter: Repo
     body: rows.slice(index + 1),
   });
 
+  if (sample.isHeaded && rows.length > 0) return headedAt(0);
   // A line with the size of the graph names no columns.
   if (options.header && rows[0]?.cells.every((cell) => /^\d+$/.test(cell))) {
     return { titles: rows.slice(0, 1), inComment: false, body: rows.slice(1) };

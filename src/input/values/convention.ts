@@ -39,20 +39,22 @@ export class Convention {
   read(readings: Readings, row: number, text: string): number {
     const [first, second] = readings;
     if (first === second) return first;
+    this.learn(readings, text);
     if (this.chosen === undefined) {
-      const witness = { text, line: this.reporter.line };
-      if (Number.isNaN(first) || Number.isNaN(second)) {
-        this.chosen = Number.isNaN(first) ? 1 : 0;
-        this.decidedBy = witness;
-      } else {
-        this.firstDoubt ??= witness;
-        this.doubtfulRows.push(row);
-        this.secondReadings.push(second);
-        return first;
-      }
+      this.firstDoubt ??= { text, line: this.reporter.line };
+      this.doubtfulRows.push(row);
+      this.secondReadings.push(second);
+      return first;
     }
     if (Number.isNaN(readings[this.chosen])) throw this.contradiction(text, this.chosen);
     return readings[this.chosen];
+  }
+
+  /** Takes note of a cell that is not stored, since it may still show the column's convention. */
+  learn([first, second]: Readings, text: string): void {
+    if (this.chosen !== undefined || Number.isNaN(first) === Number.isNaN(second)) return;
+    this.chosen = Number.isNaN(first) ? 1 : 0;
+    this.decidedBy = { text, line: this.reporter.line };
   }
 
   /** Corrects the stored cells, or refuses a column that never showed its convention. */

@@ -1,23 +1,26 @@
 import { grown } from "../build/grow.js";
 import type { CellBatch } from "../build/labels.js";
+import { TextList } from "../build/text-list.js";
 import { MAX_EDGES } from "../limits.js";
 import type { ReadOptions } from "../options.js";
-import { quote, type Reporter } from "../reporter.js";
+import { quote, type Reporter, shellWord } from "../reporter.js";
+import { type Clock, dateText, doubtOfUnit, toSeconds } from "./clock.js";
 import { Convention } from "./convention.js";
 import { DATE_ORDER_CHOICE, parseDate } from "./dates.js";
-import { DECIMAL_CHOICE, parseNumber, type WrittenNumber } from "./numbers.js";
+import { DECIMAL_CHOICE, NO_VALUE, parseNumber, type WrittenNumber } from "./numbers.js";
+import { parsePlainNumber, parsePlainNumbers } from "./plain-numbers.js";
 
 /** No number or date is longer, and the patterns that read them need not be linear. */
-const LONGEST_VALUE = 400;
+export const LONGEST_VALUE = 400;
 const POINT = 46;
 const COMMA = 44;
-const MINUS = 45;
-const POWERS_OF_TEN = Array.from({ length: 17 }, (_, power) => Number(`1e${power}`));
 
 /** The weights or the times of a table, read as people write them. */
 export class ValueColumn {
   /** The format's own numbers have a decimal point, so that 1.200 is not in doubt. */
   pointIsStandard = false;
+  /** Each time as it was written, if rows are kept. */
+  readonly written?: TextList;
   private values = new Float64Array(256);
   private count = 0;
   private dates = 0;
@@ -30,11 +33,16 @@ export class ValueColumn {
 
   constructor(
     readonly role: "weight" | "time",
-    options: ReadOptions,
+    private readonly options: ReadOptions,
     private readonly reporter: Reporter,
   ) {
     this.decimal = new Convention(DECIMAL_CHOICE, options.decimal, reporter);
     this.dateOrder = new Convention(DATE_ORDER_CHOICE, options.dateOrder, reporter);
+    if (role === "time" && options.keepRows) this.written = new TextList("times", reporter);
+  }
+
+  get clock(): Clock {
+    return { isDates: this.dates > 0, unit: this.options.timeUnit, origin: this.origin };
   }
 
   /** Adds every other cell of a batch, from `place`: one for each of `rows` lines, from the reporter's. */
@@ -51,7 +59,7 @@ export class ValueColumn {
         if (row === rows) break;
       }
       reporter.line = firstLine + row;
-      this.addText(bytes.toString("utf8", starts[place + 2 * row], ends[place + 2 * row]));
+      this.parse(bytes.toString("utf8", starts[place + 2 * row], ends[place + 2 * row]));
     }
     reporter.line = firstLine;
     this.refuseMixture();
@@ -59,28 +67,67 @@ export class ValueColumn {
 
   addCell(bytes: Buffer, start: number, end: number): void {
     const value = parsePlainNumber(bytes, start, end, this.mark());
-    if (Number.isNaN(value)) this.addText(bytes.toString("utf8", start, end));
-    else this.addNumber(value);
+    this.written?.add(bytes, start, end);
+    if (Number.isNaN(value)) this.parse(bytes.toString("utf8", start, end));
+    else this.pushNumber(value);
   }
 
   addNumber(value: number): void {
     if (!Number.isFinite(value)) throw this.reporter.error(`the ${this.role} ${value} is not a finite number`);
-    this.push(this.origin === undefined ? value : this.sinceOrigin(value, this.origin));
+    this.written?.addText(String(value));
+    this.pushNumber(value);
   }
 
-  addDate(seconds: number): void {
-    this.dates++;
-    this.push(seconds);
+  /** `isRounded` if the date had more digits than its seconds can hold. */
+  addDate(seconds: number, isRounded = false): void {
+    this.rounded ||= isRounded;
+    this.written?.addText(dateText(seconds));
+    this.pushDate(seconds);
   }
 
   addText(written: string): void {
+    this.written?.addText(written);
+    this.parse(written);
+  }
+
+  /** The cell of a row that is left out may still show where the day is, or which mark is decimal. */
+  learnFrom(text: string): void {
+    if (text.length > LONGEST_VALUE || (this.decimal.chosen ?? this.dateOrder.chosen) !== undefined) return;
+    if (/^\d+$|^\d{4}-/.test(text)) return;
+    const date = this.role === "time" ? parseDate(text) : undefined;
+    const number = date ? undefined : parseNumber(text);
+    if (date) this.dateOrder.learn(date, text);
+    else if (number) this.decimal.learn(number.readings, text);
+  }
+
+  finish(): Float64Array {
+    const { reporter } = this;
+    const { timeUnit, windowSeconds } = this.options;
+    const values = this.values.subarray(0, this.count);
+    this.decimal.settle(values);
+    this.dateOrder.settle(values);
+    if (this.role === "weight" || values.length === 0) return values;
+    if (this.dates > 0) {
+      if (timeUnit) throw reporter.optionError("--time-unit is for numbers, but --time names a column of dates");
+    } else if (values.every(looksLikeCompactDate)) {
+      reporter.doubt(`times such as ${values[0]} were read as plain numbers; write dates as 2026-03-01`);
+    } else if (!timeUnit && windowSeconds !== undefined) {
+      const doubt = doubtOfUnit(values, this.origin, windowSeconds);
+      if (doubt) reporter.doubt(doubt);
+    }
+    if (timeUnit && !toSeconds(values, timeUnit)) this.rounded = true;
+    if (this.rounded) reporter.warn("times were rounded to 16 digits, so that very close ones may count as equal");
+    return values;
+  }
+
+  private parse(written: string): void {
     const text = written.trim();
-    if (text === "") throw this.reporter.error(`the ${this.role} is empty`);
+    if (text === "") throw this.reporter.error(`the ${this.role} is empty; to skip such rows, give --missing ''`);
     if (text.length <= LONGEST_VALUE) {
       const date = this.role === "time" ? parseDate(text) : undefined;
       if (date) {
         this.rounded ||= /:\d\d[.,]\d{6}0*[1-9]/.test(text);
-        this.addDate(this.dateOrder.read(date, this.count, text));
+        this.pushDate(this.dateOrder.read(date, this.count, text));
         return;
       }
       const number = parseNumber(text);
@@ -90,20 +137,10 @@ export class ValueColumn {
       }
     }
     const expected = this.role === "time" ? "a number or a date such as 2026-03-01 14:30:00+01:00" : "a number";
-    throw this.reporter.error(
-      `the ${this.role} ${quote(text)} is not ${expected}; check the column given to --${this.role}`,
-    );
-  }
-
-  finish(): Float64Array {
-    const values = this.values.subarray(0, this.count);
-    this.decimal.settle(values);
-    this.dateOrder.settle(values);
-    if (this.rounded) this.reporter.warn("times were rounded to 16 digits, so that very close ones may count as equal");
-    if (this.role === "time" && this.dates === 0 && values.length > 0 && values.every(looksLikeCompactDate)) {
-      this.reporter.warn(`times such as ${values[0]} were read as plain numbers; write dates as 2026-03-01`);
-    }
-    return values;
+    const advice = NO_VALUE.includes(text)
+      ? `to skip such rows, give --missing ${shellWord(text)}`
+      : `check the column given to --${this.role}`;
+    throw this.reporter.error(`the ${this.role} ${quote(text)} is not ${expected}; ${advice}`);
   }
 
   private addWrittenNumber({ readings, literals, currency }: WrittenNumber, text: string): void {
@@ -121,7 +158,7 @@ export class ValueColumn {
     }
     // A double is printed with at most 17 digits; more than that are real.
     this.rounded ||= this.role === "time" && literal.replace(/e.*/i, "").replace(/^[-0.]+|\.|0+$/g, "").length > 17;
-    this.addNumber(value);
+    this.pushNumber(value);
   }
 
   private addHugeTime(time: bigint): void {
@@ -138,10 +175,22 @@ export class ValueColumn {
       const difference = BigInt(time) - origin;
       const nearest = Number(difference);
       if (Number.isFinite(nearest) && BigInt(nearest) === difference) return nearest;
+      // In a known unit, only a few nanoseconds are at stake.
+      this.rounded = true;
+      if (Number.isFinite(nearest) && this.options.timeUnit === "ns") return nearest;
     }
     throw this.reporter.error(
-      `the times ${quote(`${origin}`)} and ${quote(`${time}`)} are too far apart to subtract exactly; use a coarser unit`,
+      `the times ${quote(`${origin}`)} and ${quote(`${time}`)} are too far apart to subtract exactly; use a coarser unit, or give --time-unit ns if they are nanoseconds`,
     );
+  }
+
+  private pushNumber(value: number): void {
+    this.push(this.origin === undefined ? value : this.sinceOrigin(value, this.origin));
+  }
+
+  private pushDate(seconds: number): void {
+    this.dates++;
+    this.push(seconds);
   }
 
   private push(value: number): void {
@@ -162,42 +211,6 @@ export class ValueColumn {
   private mark(): number {
     return this.decimal.chosen === undefined ? 0 : this.decimal.chosen === 0 ? POINT : COMMA;
   }
-}
-
-/** Stores every other cell from `firstCell` until one is not a plain number, and returns how many were. */
-function parsePlainNumbers(
-  bytes: Buffer,
-  starts: Int32Array,
-  ends: Int32Array,
-  firstCell: number,
-  most: number,
-  mark: number,
-  values: Float64Array,
-  firstRow: number,
-): number {
-  let done = 0;
-  for (; done < most; done++) {
-    const value = parsePlainNumber(bytes, starts[firstCell + 2 * done], ends[firstCell + 2 * done], mark);
-    if (Number.isNaN(value)) break;
-    values[firstRow + done] = value;
-  }
-  return done;
-}
-
-/** Digits with an optional minus and decimal mark, or NaN. Dividing two exact doubles rounds as `Number` does. */
-function parsePlainNumber(bytes: Buffer, start: number, end: number, mark: number): number {
-  const first = bytes[start] === MINUS ? start + 1 : start;
-  let digits = 0;
-  let at = first;
-  for (; at < end && bytes[at] >= 48 && bytes[at] <= 57; at++) digits = 10 * digits + (bytes[at] - 48);
-  if (at === first || end - first > 17) return Number.NaN;
-  let scale = 1;
-  if (at < end && bytes[at] === mark) {
-    scale = POWERS_OF_TEN[end - ++at];
-    for (; at < end && bytes[at] >= 48 && bytes[at] <= 57; at++) digits = 10 * digits + (bytes[at] - 48);
-  }
-  if (at < end || digits > Number.MAX_SAFE_INTEGER) return Number.NaN;
-  return (first > start ? -digits : digits) / scale;
 }
 
 function looksLikeCompactDate(value: number): boolean {

@@ -1,6 +1,12 @@
-import type { Head } from "./bytes/text-input.js";
-import type { InputFormat } from "./options.js";
-import type { Reporter } from "./reporter.js";
+// Which reader a text needs: by its format here, and by the layout of its lines in layouts.ts.
+import type { Head } from "../bytes/text-input.js";
+import type { InputFormat, ReadOptions } from "../options.js";
+import type { Reporter } from "../reporter.js";
+import { detectLayout, type LineLayout, openingLines } from "./layouts.js";
+import { isAlist, isMetis } from "./numbers.js";
+
+/** The formats that are rows of cells, however those are laid out. */
+const TABLES: readonly (InputFormat | undefined)[] = ["edges", "csv", "adjacency", "matrix"];
 
 /** How much of the text after the opening comments is looked at. */
 const OPENING_LENGTH = 4096;
@@ -13,10 +19,12 @@ const BY_FIRST_LINE: [RegExp, InputFormat][] = [
   [/^\s*% *(sym|asym|bip)([ \t]+[\w-]+){0,2}[ \t]*([\r\n]|$)/, "konect"],
 ];
 
+const JSON_OPENING = /^\{\s*("[^"]*"\s*:|\})|^\[\s*([[{\]]|"[^"]*"\s*[,\]])/;
+
 const BY_OPENING: [RegExp, InputFormat][] = [
   [/^\*(vertices|network)\b/i, "pajek"],
   [/^p[ \t]+(sp|edges?|col|max|min|asn|mat|cnf)[ \t]+\d+[ \t]+\d+/, "dimacs"],
-  [/^\{\s*("[^"]*"\s*:|\})|^\[\s*([[{\]]|"[^"]*"\s*[,\]])/, "graphology"],
+  [JSON_OPENING, "json"],
 ];
 
 /** These are tried on the opening with its strings emptied and its comments removed. */
@@ -35,28 +43,68 @@ const NOT_READ: [RegExp, kind: string, advice: string][] = [
   [/^nodedef>/i, "the GDF format", EDGE_LIST],
   [/^(graph|flowchart) +(TD|TB|BT|LR|RL)\s*[;\r\n]/, "a Mermaid diagram", EDGE_LIST],
   [/^(@prefix |<\S+> <\S+> [^\r\n]+ \.[\r\n])/, "RDF", EDGE_LIST],
+  [/^(INSERT INTO \S+ ?(\(.*\) )?VALUES|PRAGMA \w+=|CREATE TABLE \S.* ?\()/, "SQL", "export the table as CSV"],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+  [/^[^\r\n]*\x1f[^\r\n]*\x1e/, "a table with ASCII's record separators", "export it as CSV"],
   [/^\(tlp /, "Tulip's format", EDGE_LIST],
   [/^\{\\rtf/, "an RTF document", "save it as plain text"],
 ];
 
 const BY_SUFFIX = new Map(
-  Object.entries<InputFormat>({ mtx: "mtx", gml: "gml", dot: "dot", gv: "dot", graphml: "graphml", gexf: "gexf" }),
+  Object.entries<InputFormat>({
+    mtx: "mtx",
+    gml: "gml",
+    dot: "dot",
+    gv: "dot",
+    graphml: "graphml",
+    gexf: "gexf",
+    adjlist: "adjacency",
+    sif: "sif",
+    alist: "alist",
+    metis: "metis",
+  }),
 );
 
 /** Formats that are not read, and that only their suffix tells from an edge list. */
 const NOT_READ_BY_SUFFIX = new Map(
   Object.entries({
-    adjlist: "an adjacency list",
-    metis: "a METIS adjacency list",
-    sif: "Cytoscape's SIF format",
     lgl: "the LGL format",
     tgf: "the Trivial Graph Format",
   }),
 );
 
-/** Goes by content, and by the suffix only where the content says nothing. Undefined asks for a longer head. */
-export function detectFormat({ bytes }: Head, isLast: boolean, reporter: Reporter): InputFormat | undefined {
-  const text = bytes.toString("latin1");
+/** Undefined asks for a longer head. */
+export function detect(
+  head: Head,
+  isLast: boolean,
+  options: ReadOptions,
+  reporter: Reporter,
+): InputFormat | LineLayout | undefined {
+  if (options.format !== undefined && !TABLES.includes(options.format)) return options.format;
+  const text = head.bytes.toString("latin1");
+  const format = options.format ?? detectFormat(text, isLast, reporter);
+  if (format === undefined || !TABLES.includes(format)) return format;
+  const suffix = suffixOf(reporter.name);
+  // Nearly every large file is rows of numbers, which no other rule need look at.
+  if (suffix !== "graph" && /^(?:#.*\r?\n)*(?:(?:\d+[ \t,]\d+\r?\n){40})/.test(text)) return format;
+  if (options.format === "edges" || options.format === "csv") {
+    if (JSON_OPENING.test(text.trimStart())) reporter.doubt("this looks like JSON; if it is, drop --input-format");
+  }
+  const lines = openingLines(head);
+  const hasNoSay = [options.format, options.source, options.target, options.delimiter, options.header];
+  if (format === "edges" && /^\s*\d/.test(lines[0] ?? "") && hasNoSay.every((given) => given === undefined)) {
+    if (isAlist(text, head.complete)) return "alist";
+    if (isMetis(text, head.complete, suffix === "graph")) return "metis";
+  }
+  return detectLayout(lines, { ...options, format: format === "edges" ? options.format : format }) ?? format;
+}
+
+function suffixOf(name: string): string {
+  return /\.(\w+)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "";
+}
+
+/** Goes by content, and by the suffix only where the content says nothing. */
+function detectFormat(text: string, isLast: boolean, reporter: Reporter): InputFormat | undefined {
   // Nearly every large file is numbers after some comments, and compiling the patterns would show in a short run.
   const byFirstLine = text.includes("%") ? BY_FIRST_LINE.find(([pattern]) => pattern.test(text)) : undefined;
   if (byFirstLine) return byFirstLine[1];
@@ -65,15 +113,16 @@ export function detectFormat({ bytes }: Head, isLast: boolean, reporter: Reporte
   for (COMMENT.lastIndex = 0; COMMENT.test(text); ) start = COMMENT.lastIndex;
   if (!isLast && text.length - start < OPENING_LENGTH) return undefined;
   const opening = text.slice(start, start + OPENING_LENGTH);
-  if (opening === "") return "edges";
   const refuse = (kind: string, advice: string): never => {
     throw reporter.error(`this is ${kind}, which cannot be read as a graph; ${advice}`, 0);
   };
   const bySuffix = (): InputFormat => {
-    const suffix = /\.(\w+)(\.gz)?$/.exec(reporter.name.toLowerCase())?.[1] ?? "";
+    const suffix = suffixOf(reporter.name);
     const kind = NOT_READ_BY_SUFFIX.get(suffix);
-    return kind ? refuse(kind, `${EDGE_LIST}, or give --input-format edges`) : (BY_SUFFIX.get(suffix) ?? "edges");
+    return kind ? refuse(kind, EDGE_LIST) : (BY_SUFFIX.get(suffix) ?? "edges");
   };
+  // Rows that start with the name "c" have passed for comments.
+  if (opening === "") return /^c\s/m.test(text) ? bySuffix() : "edges";
   if (opening[0] >= "0" && opening[0] <= "9") return bySuffix();
 
   const syntax = opening.replace(STRING_OR_COMMENT, (found) => (found[0] === '"' ? '""' : " "));

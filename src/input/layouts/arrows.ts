@@ -1,0 +1,95 @@
+// Lines of arrows or dashes. What follows the last name of a line makes columns 3, 4 and so on.
+import type { TableBuilder } from "../build/table-builder.js";
+import type { TextInput } from "../bytes/text-input.js";
+import { arrowsIn, type Chain, linkOf } from "../detect/arrows.js";
+import { splitList } from "../detect/labels.js";
+import { isComment, readOpeningLines } from "../detect/layouts.js";
+import { valueColumns } from "../formats/numbered.js";
+import { type Oddity, quote } from "../reporter.js";
+import { admitRow } from "../rows/edge-columns.js";
+import { Row, UNSPLIT } from "../rows/row.js";
+import { forEachLine } from "../rows/row-reader.js";
+
+const TITLE: Oddity = (rows) => `skipped ${rows} with no arrow`;
+
+/** What may set a value or a remark apart from the target, and whether every line must then have one. */
+const SEPARATORS: [pattern: RegExp, isOnEveryLine: boolean][] = [
+  [/\t|\s{2,}/, false],
+  [/\s*:\s+/, false],
+  [/\s+\[/, false],
+  [/\s+\(/, true],
+  [/\s+/, true],
+];
+
+/** What jdeps says of a module, between its lists. */
+const ABOUT_A_MODULE = /^\s+(requires |\[\w+:)/;
+
+export async function read(input: TextInput, builder: TableBuilder): Promise<void> {
+  const { reporter, labels, options, sieve } = builder;
+  const lines = (await readOpeningLines(input)).filter((line) => line.trim() !== "");
+  const link = linkOf(lines);
+  if (!link) return;
+  const separator = separatorOf(lines.flatMap((line) => arrowsIn(line, link)));
+  const columns = valueColumns(builder, 2, { weight: 2, value: 2, label: 2 });
+  const row = new Row(UNSPLIT);
+  builder.reading.format = "a list of arrows";
+  builder.labelsAreCells = true;
+
+  const addEdge = (source: string, target: string, extras: string[], text: string): void => {
+    if (sieve?.skipsMissing(source) || sieve?.skipsMissing(target)) return;
+    row.load([source, target, ...extras], text);
+    if (admitRow(row, columns, builder)) builder.addEdge(labels.idOfText(source), labels.idOfText(target), row);
+  };
+  /** The line above those that start with an arrow. */
+  let heading = "";
+  let mayBeTitle = !options.header;
+  await forEachLine(input, (text) => {
+    if (isComment(text) || ABOUT_A_MODULE.test(text)) return;
+    const chains = arrowsIn(text, link);
+    if (options.header && !mayBeTitle && builder.rowsMet === 0) mayBeTitle = true;
+    else if (chains.length === 0) {
+      heading = text.trim().replace(/:$| \(\S+\)$/, "");
+      if (!/[\s,;|]/.test(heading)) return;
+      if (builder.rowsMet > 0) throw reporter.error(`there is no arrow in ${quote(text)}; start a comment with #`);
+      reporter.tally(TITLE);
+    } else {
+      for (const { names, links } of chains) {
+        const [last, extras] = splitLast(names[links.length], separator);
+        const ends = [names[0] || heading, ...names.slice(1, -1), last].map(unquoted);
+        if (ends.includes("")) throw reporter.error(`an arrow lacks a name in ${quote(text)}`);
+        for (const [index, arrow] of links.entries()) {
+          const [isBack, isForth] = [/^[<←⟵↔⟷]/.test(arrow), /[>|→⟶⇒↔⟷]$/.test(arrow)];
+          builder.declare(isBack && isForth ? "mutual" : isBack || isForth ? "directed" : "undirected");
+          for (const other of options.format === "adjacency" ? splitList(ends[index + 1], true) : [ends[index + 1]]) {
+            if (isBack && !isForth) addEdge(other, ends[index], extras, text);
+            else addEdge(ends[index], other, extras, text);
+          }
+        }
+      }
+    }
+  });
+}
+
+/** Matches the separators that are in no name at the start of a line. */
+function separatorOf(chains: Chain[]): RegExp | undefined {
+  const bare = (name: string): string => name.replace(/^"[^"]*"/, "_");
+  const [firsts, lasts] = [0, -1].map((end) => chains.map(({ names }) => bare(names.at(end) ?? "")));
+  const fitting = SEPARATORS.filter(([pattern, isOnEveryLine]) => {
+    if (firsts.some((name) => pattern.test(name))) return false;
+    const split = lasts.filter((name) => pattern.test(name));
+    const isValued = split.length > 0 && split.every((name) => /\s\(?[-+]?[\d.,]+\)?$/.test(name));
+    const isNamed = split.some((name) => firsts.includes(name.split(pattern)[0]));
+    return !isOnEveryLine || (isValued && isNamed) || (split.length === lasts.length && (isValued || isNamed));
+  });
+  return fitting.length > 0 ? new RegExp(fitting.map(([pattern]) => pattern.source).join("|")) : undefined;
+}
+
+function splitLast(text: string, separator: RegExp | undefined): [name: string, extras: string[]] {
+  const quoted = /^"[^"]*"/.exec(text)?.[0] ?? "";
+  const [rest, ...extras] = separator ? text.slice(quoted.length).split(separator) : [text.slice(quoted.length)];
+  return [quoted + rest, extras.map((extra) => unquoted(extra.replace(/^\w+=|[)\]]$/g, "")))];
+}
+
+function unquoted(name: string): string {
+  return name.replace(/^(["'`])(.*)\1$/s, "$2");
+}
