@@ -13,6 +13,16 @@ export interface Amounts extends Scaled {
   sign?: 1 | -1;
   /** By row: the least and the most that the next row's entry in `values` may be. */
   carry?: Carry;
+  /** Present if only the best few cycles are wanted. A search must then expect `least` and `limit` to narrow. */
+  ranking?: Ranking;
+}
+
+export interface Ranking {
+  /** 1 for the lightest, and -1 for the heaviest. */
+  side: 1 | -1;
+  count: number;
+  /** Shared: see ranking.ts. */
+  cutoff: BigInt64Array;
 }
 
 export interface Carry {
@@ -28,15 +38,8 @@ const TINY = 1e-290;
 /** The value, in the input's units, of the cycle along `rows[first..first + length)`. */
 export function valueOfCycle(amounts: Amounts, rows: Int32Array, first: number, length: number): number {
   if (amounts.combine !== "product") return scaledValue(amounts, rows, first, length) / amounts.scale;
-  let product = 1;
-  let divisor = 1;
-  for (let i = 0; i < length; i++) {
-    product *= amounts.values[rows[first + i]];
-    divisor *= amounts.scale;
-  }
-  // One division of two exact numbers rounds as the decimal would. Adding 0 turns -0 into 0.
-  if (amounts.exact && Number.isSafeInteger(product) && divisor <= 1e22) return product / divisor + 0;
-  return nearestNumber(exactValue(amounts, rows.subarray(first, first + length)));
+  const product = shortProduct(amounts, rows, first, length);
+  return Number.isNaN(product) ? nearestNumber(exactValue(amounts, rows.subarray(first, first + length))) : product;
 }
 
 /** Whether the cycle along `rows[0..length)` has a wanted value and sign. */
@@ -48,8 +51,9 @@ export function hasWantedValue(amounts: Amounts, rows: Int32Array, length: numbe
     if (product !== sign) return false;
   }
   if (least === -Infinity && limit === Infinity) return true;
-  if (combine === "product") return isWithin(amounts, rows, length, roughProduct(amounts, rows, length));
-  const value = scaledValue(amounts, rows, 0, length);
+  const value = (combine === "product" ? shortProduct : scaledValue)(amounts, rows, 0, length);
+  if (combine === "product" && Number.isNaN(value))
+    return isWithin(amounts, rows, length, roughProduct(amounts, rows, length));
   if (amounts.exact || combine !== "sum") return least <= value && value <= limit;
   let size = TINY;
   for (let i = 0; i < length; i++) size += Math.abs(values[rows[i]]);
@@ -70,7 +74,8 @@ export function carriesRound(amounts: Amounts, rows: Int32Array, length: number,
   return true;
 }
 
-function scaledValue({ values, combine }: Amounts, rows: Int32Array, first: number, length: number): number {
+/** For any value but a product. */
+export function scaledValue({ values, combine }: Amounts, rows: Int32Array, first: number, length: number): number {
   let value = values[rows[first]];
   const end = first + length;
   if (combine === "sum") for (let i = first + 1; i < end; i++) value += values[rows[i]];
@@ -79,8 +84,20 @@ function scaledValue({ values, combine }: Amounts, rows: Int32Array, first: numb
   return value + 0;
 }
 
+/** The product if it has at most 15 digits, so that a double stands for it exactly; otherwise NaN. */
+function shortProduct({ values, scale, exact }: Amounts, rows: Int32Array, first: number, length: number): number {
+  let product = 1;
+  let divisor = 1;
+  for (let i = 0; i < length; i++) {
+    product *= values[rows[first + i]];
+    divisor *= scale;
+  }
+  // Adding 0 turns -0 into 0.
+  return exact && Math.abs(product) < 1e15 && divisor <= 1e22 ? product / divisor + 0 : Number.NaN;
+}
+
 /** Within `length` roundings of the product, or not finite. */
-export function roughProduct({ values, scale }: Amounts, rows: Int32Array, length: number): number {
+function roughProduct({ values, scale }: Amounts, rows: Int32Array, length: number): number {
   let product = 1;
   for (let i = 0; i < length; i++) {
     const weight = values[rows[i]] / scale;

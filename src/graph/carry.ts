@@ -1,6 +1,7 @@
 // For each row, the range that the next row's value must lie in if it is to be `low` to `high` times as much.
 import type { Carry } from "./amounts.js";
 import { decimalOf, lastWithin, multiply, type Scaled } from "./decimals.js";
+import { firstAbove } from "./first-above.js";
 import { sharedFloat64 } from "./shared-arrays.js";
 
 /** A value times a factor, rounded so that comparing any row's value with it is exact. `side` is 1 for a most. */
@@ -38,17 +39,8 @@ function ofAny(factor: number, sorted: Float64Array): Multiplier {
   return (value, side) => {
     const rough = value * factor;
     const doubt = Math.abs(rough) * 1e-15 + 1e-290;
-    const isClear = Number.isFinite(rough) && !hasValueWithin(sorted, rough - doubt, rough + doubt);
+    const near = firstAbove(sorted, 0, sorted.length, rough - doubt, true);
+    const isClear = Number.isFinite(rough) && (near === sorted.length || sorted[near] > rough + doubt);
     return isClear ? rough : lastWithin(multiply(decimalOf(value), written), side);
   };
-}
-
-function hasValueWithin(sorted: Float64Array, from: number, to: number): boolean {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < from) low = middle + 1;
-    else high = middle;
-  }
-  return low < sorted.length && sorted[low] <= to;
 }

@@ -71,8 +71,13 @@ export function compareWith(a: Decimal, b: number): number {
 export function lastWithin(bound: Decimal, side: 1 | -1): number {
   const nearest = nearestNumber(bound);
   if (!Number.isFinite(nearest) || side * compareWith(bound, nearest) >= 0) return nearest;
-  if (nearest === 0) return -side * Number.MIN_VALUE;
-  const bits = new BigInt64Array(Float64Array.of(nearest).buffer);
-  bits[0] -= BigInt(side * Math.sign(nearest));
+  return nextAfter(nearest, side > 0 ? -1 : 1);
+}
+
+/** The neighbouring double, above (`side` 1) or below (-1). */
+export function nextAfter(value: number, side: 1 | -1): number {
+  if (value === 0) return side * Number.MIN_VALUE;
+  const bits = new BigInt64Array(Float64Array.of(value).buffer);
+  bits[0] += BigInt(side * Math.sign(value));
   return new Float64Array(bits.buffer)[0];
 }

@@ -1,11 +1,12 @@
 // The options about weights: checked, and bound to a table.
 import { OptionError } from "../errors.js";
-import type { Amounts } from "../graph/amounts.js";
+import type { Amounts, Ranking } from "../graph/amounts.js";
 import { carryRanges } from "../graph/carry.js";
 import { countingSort, sequence } from "../graph/counting-sort.js";
 import { decimalOf, lastWithin, multiply, scaleToIntegers } from "../graph/decimals.js";
 import type { EdgeTable } from "../graph/edge-table.js";
 import type { Rule } from "../graph/question.js";
+import { publishCutoff } from "../graph/ranking.js";
 import { textAt, textCount } from "../graph/text-column.js";
 import { jsonString } from "../text.js";
 
@@ -72,8 +73,9 @@ export function checkAmounts(query: AmountQuery, hasWeights: boolean): void {
 }
 
 /** @internal */
-export function amountRulesOf({ minWeight, maxWeight, carry, sign }: AmountQuery): Rule[] {
-  const limitsValue = (maxWeight ?? Infinity) < Infinity || (minWeight ?? -Infinity) > -Infinity;
+export function amountRulesOf(query: AmountQuery): Rule[] {
+  const { minWeight = -Infinity, maxWeight = Infinity, carry, sign } = query;
+  const limitsValue = maxWeight < Infinity || minWeight > -Infinity || rankingOf(query);
   return [limitsValue && "value", carry && "carry", sign && "sign"].filter(Boolean) as Rule[];
 }
 
@@ -102,7 +104,15 @@ export function bindAmounts(
     limit: inScale(maxWeight, 1),
     sign: query.sign && (query.sign === "positive" ? 1 : -1),
     carry: carry && carryRanges(scaled, carry.low, carry.high),
+    ranking: rankingOf(query),
   };
+}
+
+function rankingOf({ lightestFirst, heaviestFirst, limit }: AmountQuery): Ranking | undefined {
+  if (!limit || !(lightestFirst || heaviestFirst)) return undefined;
+  const cutoff = new BigInt64Array(new SharedArrayBuffer(8));
+  publishCutoff(cutoff, Number.NaN);
+  return { side: heaviestFirst ? -1 : 1, count: limit, cutoff };
 }
 
 function describeRow({ directed, labels, sources, targets, origins }: EdgeTable, row: number): string {

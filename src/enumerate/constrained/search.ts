@@ -1,18 +1,26 @@
-// A depth-first search for cycles without chords, within a weight, or in time. Locks do not suit these, since whether a
+// A depth-first search for cycles without chords, within amounts, or in time. Locks do not suit these, since whether a
 // vertex leads anywhere depends on how it was reached. Instead each step must leave a possible way back to the root,
 // and a search that has found nothing for long checks again, with the path itself out of bounds, and backs out.
-import { type Adjacency, findArc } from "../../graph/adjacency.js";
-import { carriesOn, carriesRound, hasWantedValue } from "../../graph/amounts.js";
-import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
+import { findArc } from "../../graph/adjacency.js";
+import type { Amounts } from "../../graph/amounts.js";
+import { firstAbove } from "../../graph/first-above.js";
+import type { Context } from "../../graph/method.js";
+import { componentOf, type LengthBounds, type PreparedGraph } from "../../graph/prepared-graph.js";
+import { hasAny } from "../../graph/question.js";
+import type { Timeline } from "../../graph/timeline.js";
 import { type Branch, rootRanges } from "../../graph/work-unit.js";
 import { type CycleSink, type Search, STEPS_PER_PAUSE } from "../enumerator.js";
 import { longestCycleFrom } from "../neighbourhood.js";
-import { type Constraints, endStep, firstStep } from "./constraints.js";
+import { Closing } from "./closing.js";
+import { type Constraints, picksRows } from "./constraints.js";
+import { touchNeighbours } from "./contacts.js";
+import { Spending } from "./spending.js";
+import { endStep, firstStep, type Steps } from "./steps.js";
 import { type Goal, unrolled, WaysBack } from "./ways-back.js";
 
-/** With a timeline the sink gets each cycle's rows, and parallel edges make different cycles. */
-export function openConstrainedSearch(graph: PreparedGraph, bounds: LengthBounds, constraints: Constraints): Search {
-  const search = new ConstrainedSearch(graph, bounds, constraints);
+export function openConstrainedSearch(context: Context<Constraints>): Search {
+  const { graph } = context;
+  const search = new ConstrainedSearch(context);
   return function* (unit, sink) {
     for (const { first, end } of rootRanges(graph, unit)) {
       for (let root = first; root < end; root++) {
@@ -27,12 +35,18 @@ const LEAST_PATIENCE = 2000;
 class ConstrainedSearch {
   private readonly graph: PreparedGraph;
   private readonly bounds: LengthBounds;
-  private readonly rules: Constraints;
+  private readonly out: Steps;
+  private readonly timeline: Timeline | undefined;
+  private readonly amounts: Amounts | undefined;
+  private readonly chordless: boolean;
+  private readonly increasing: boolean;
+  private readonly picksRows: boolean;
+  private readonly spendings: Spending[];
+  private readonly closing: Closing;
   private readonly waysBack: WaysBack;
   private readonly waysAroundPath: WaysBack;
   private readonly goal: Goal = { root: -1, closersBelow: 0, startTick: 0, firstTick: 0, lastTick: 0 };
-  /** An undirected cycle is walked one way only, unless its times decide which. */
-  private readonly isOneWay: boolean;
+  private componentEnd = 0;
   private branch: Branch | undefined;
   private maxLength = 0;
 
@@ -41,7 +55,6 @@ class ConstrainedSearch {
   private readonly rows: Int32Array;
   private readonly nextStep: Int32Array;
   private readonly stepEnd: Int32Array;
-  private readonly weight: Float64Array;
   private readonly arrival: Int32Array;
   private readonly firstTick: Int32Array;
   private readonly lastTick: Int32Array;
@@ -54,19 +67,24 @@ class ConstrainedSearch {
   private idleSteps = 0;
   private patience = LEAST_PATIENCE;
 
-  constructor(graph: PreparedGraph, bounds: LengthBounds, rules: Constraints) {
+  constructor({ graph, bounds, question, tables }: Context<Constraints>) {
     const depths = bounds.maxLength + 1;
     this.graph = graph;
     this.bounds = bounds;
-    this.rules = rules;
-    this.isOneWay = !graph.directed && !rules.increasing;
-    this.waysBack = new WaysBack(rules);
-    this.waysAroundPath = new WaysBack(rules);
+    this.out = tables.out;
+    this.timeline = question.timeline;
+    this.amounts = question.amounts;
+    this.chordless = hasAny(question, "chordless");
+    this.increasing = hasAny(question, "increasing");
+    this.picksRows = picksRows(question);
+    this.spendings = tables.budgets.map((budget) => new Spending(budget, bounds.maxLength));
+    this.closing = new Closing(question);
+    this.waysBack = new WaysBack(tables.in, question, this.spendings);
+    this.waysAroundPath = new WaysBack(tables.in, question, this.spendings);
     this.path = new Int32Array(depths);
     this.rows = new Int32Array(depths);
     this.nextStep = new Int32Array(depths);
     this.stepEnd = new Int32Array(depths);
-    this.weight = new Float64Array(depths);
     this.arrival = new Int32Array(depths);
     this.firstTick = new Int32Array(depths);
     this.lastTick = new Int32Array(depths);
@@ -75,17 +93,22 @@ class ConstrainedSearch {
   }
 
   start(root: number, branch: Branch | undefined): boolean {
-    const { goal, rules } = this;
-    this.maxLength = longestCycleFrom(this.graph, root, this.bounds.maxLength);
+    const { goal, graph, out } = this;
+    this.maxLength = longestCycleFrom(graph, root, this.bounds.maxLength);
     if (this.maxLength < Math.max(2, this.bounds.minLength)) return false;
     this.branch = branch;
     this.depth = this.kept = this.idleSteps = 0;
     this.path[0] = root;
-    this.nextStep[0] = rules.out.offsets[root];
-    this.stepEnd[0] = rules.out.offsets[root + 1];
+    this.nextStep[0] = out.offsets[root];
+    this.stepEnd[0] = out.offsets[root + 1];
+    if (root < goal.root || root >= this.componentEnd) {
+      const component = componentOf(graph, root);
+      this.componentEnd = graph.componentStarts[component + 1];
+      for (const spending of this.spendings) spending.enter(graph, out, component);
+    }
     if (root !== goal.root) goal.startTick = -1;
     goal.root = root;
-    goal.closersBelow = this.graph.vertexCount;
+    goal.closersBelow = graph.vertexCount;
     this.touch(1);
     return true;
   }
@@ -93,6 +116,7 @@ class ConstrainedSearch {
   /** Returns true at the end, and false to pause. */
   advance(sink: CycleSink): boolean {
     const { nextStep, stepEnd } = this;
+    this.readLimits();
     for (; this.stepsToPause > 0 && !sink.full; this.stepsToPause--) {
       const { depth } = this;
       if (nextStep[depth] < stepEnd[depth]) {
@@ -107,64 +131,80 @@ class ConstrainedSearch {
     return false;
   }
 
+  /** In a ranked listing the limits narrow as cycles are found. */
+  private readLimits(): void {
+    for (const spending of this.spendings) spending.setLimit(this.amounts as Amounts);
+  }
+
   private tryStep(step: number, sink: CycleSink): void {
-    const { depth, goal, branch } = this;
-    const { out, weights, timeline, increasing, chordless } = this.rules;
+    const { depth, goal, branch, out, timeline, spendings, rows } = this;
     const w = out.neighbours[step];
-    if (w < goal.root) return;
+    if (w < goal.root || (w !== goal.root && (this.mustClose[depth] || this.contacts[w] > 1))) return;
     if (branch && depth <= branch.prefix.length) {
       if (depth < branch.prefix.length ? w !== branch.prefix[depth] : w < branch.nextFrom || w >= branch.nextTo) return;
     }
     const tick = out.ticks ? out.ticks[step] : 0;
-    if (depth === 0) this.aimAt(tick);
     const arrival = depth > 0 && timeline ? unrolled(tick, goal.startTick, timeline.windowFirst.length) : tick;
-    if (increasing && depth > 0 && (arrival <= this.arrival[depth] || tick === goal.startTick)) return;
-    if (weights || timeline) this.rows[depth] = out.rows[step];
-    const weight = weights ? this.weight[depth] + weights.values[out.rows[step]] : 0;
-
+    if (this.increasing && depth > 0 && (arrival <= this.arrival[depth] || tick === goal.startTick)) return;
+    if (this.picksRows) rows[depth] = out.rows[step];
+    if (timeline && depth > 0 && !this.closing.carries(rows[depth - 1], rows[depth])) return;
     if (w === goal.root) {
-      if (depth + 1 < this.bounds.minLength || !this.isChosenWay(tick) || (timeline && !this.meetsAmounts())) return;
-      sink.add(this.path, depth + 1, this.kept, timeline && this.rows);
-      this.kept = depth + 1;
-      this.idleSteps = 0;
+      this.close(step, sink);
       return;
     }
-    const stepsLeft = this.maxLength - depth - 1;
-    if (this.mustClose[depth] || this.contacts[w] > 1 || !this.waysBack.allows(w, stepsLeft, weight, arrival)) return;
 
-    const next = ++this.depth;
+    const stepsLeft = this.maxLength - depth - 1;
+    if (depth > 0 && !this.waysBack.reaches(w, stepsLeft, arrival)) return;
+    for (let i = 0; i < spendings.length; i++) if (!spendings[i].take(depth, step, w, stepsLeft)) return;
+    if (depth === 0) this.aimAt(tick);
+    if (this.waysBack.allows(w, stepsLeft, depth + 1, arrival)) this.descend(w, tick, arrival);
+  }
+
+  private close(step: number, sink: CycleSink): void {
+    const { depth, spendings, path, rows } = this;
+    if (depth + 1 < this.bounds.minLength) return;
+    for (let i = 0; i < spendings.length; i++) if (!spendings[i].closes(depth, step)) return;
+    if (!this.closing.wants(path, rows, depth + 1)) return;
+    sink.add(path, depth + 1, this.kept, this.picksRows ? rows : undefined);
+    this.kept = depth + 1;
+    this.idleSteps = 0;
+    if (this.amounts?.ranking) this.readLimits();
+  }
+
+  /** Adds `w` to the path, and narrows its steps to those that the rules leave. */
+  private descend(w: number, tick: number, arrival: number): void {
+    const { out, timeline, goal } = this;
+    const depth = this.depth++;
+    const next = depth + 1;
     this.path[next] = w;
-    this.weight[next] = weight;
     this.arrival[next] = arrival;
     this.kept = Math.min(this.kept, next);
     // In a chordless cycle, an arc back to the root has to be taken, or it would be a chord.
-    const mayBeChord = chordless && (this.graph.directed || next > 1);
-    const closingArc = mayBeChord || stepsLeft === 1 ? findArc(this.graph.out, w, goal.root) : -1;
-    this.mustClose[next] = closingArc >= 0 || stepsLeft === 1 ? 1 : 0;
-    if (timeline) {
-      this.firstTick[next] = Math.max(this.firstTick[depth], timeline.windowFirst[tick]);
-      this.lastTick[next] = Math.min(this.lastTick[depth], timeline.windowLast[tick]);
+    const mayBeChord = this.chordless && (this.graph.directed || next > 1);
+    const isLast = next + 1 === this.maxLength;
+    const closingArc = mayBeChord || isLast ? findArc(this.graph.out, w, goal.root) : -1;
+    this.mustClose[next] = closingArc >= 0 || isLast ? 1 : 0;
+    let first = out.offsets[w];
+    let end = out.offsets[w + 1];
+    if (isLast && closingArc < 0) first = end;
+    else if (timeline) {
+      // Once rising times have fallen, they must rise to below where they began.
+      const hasFallen = this.increasing && arrival !== tick;
+      this.firstTick[next] = Math.max(this.firstTick[depth], hasFallen ? tick + 1 : timeline.windowFirst[tick]);
+      this.lastTick[next] = Math.min(this.lastTick[depth], hasFallen ? goal.startTick : timeline.windowLast[tick]);
+      first = firstStep(out, w, this.firstTick[next]);
+      end = endStep(out, w, this.lastTick[next], goal.root);
+    } else if (!out.values) {
+      end = closingArc >= 0 ? closingArc + 1 : endStep(out, w, 0, goal.root);
+      if (closingArc >= 0) first = closingArc;
+    } else if (this.amounts?.carry) {
+      const { least, most } = this.amounts.carry;
+      first = firstAbove(out.values, first, end, least[this.rows[depth]], true);
+      end = firstAbove(out.values, first, end, most[this.rows[depth]], false);
     }
-    this.stepEnd[next] = endStep(out, w, this.lastTick[next], goal.root);
-    if (!this.mustClose[next]) this.nextStep[next] = firstStep(out, w, this.firstTick[next]);
-    else if (closingArc < 0) this.nextStep[next] = this.stepEnd[next];
-    else this.nextStep[next] = timeline ? firstStep(out, w, this.firstTick[next]) : closingArc;
+    this.nextStep[next] = first;
+    this.stepEnd[next] = end;
     this.touch(1);
-  }
-
-  private meetsAmounts(): boolean {
-    const { amounts, increasing, timeline } = this.rules;
-    const { rows } = this;
-    const length = this.depth + 1;
-    if (!amounts || !timeline) return true;
-    if (!hasWantedValue(amounts, rows, length)) return false;
-    if (!increasing)
-      return carriesRound(amounts, rows, length, false) || (this.isOneWay && carriesRound(amounts, rows, length, true));
-    for (let i = 0, before = length - 1; amounts.carry && i < length; before = i++) {
-      const isEarliest = timeline.tickOfRow[rows[i]] < timeline.tickOfRow[rows[before]];
-      if (!isEarliest && !carriesOn(amounts.carry, amounts.values, rows[before], rows[i])) return false;
-    }
-    return true;
   }
 
   /** Finds the ways back for cycles that leave the root at `tick`. Half the bound is far enough to pay. */
@@ -172,19 +212,10 @@ class ConstrainedSearch {
     const { goal } = this;
     if (tick === goal.startTick) return;
     goal.startTick = tick;
-    this.firstTick[0] = goal.firstTick = this.rules.timeline?.windowFirst[tick] ?? 0;
-    this.lastTick[0] = goal.lastTick = this.rules.timeline?.windowLast[tick] ?? 0;
+    this.firstTick[0] = goal.firstTick = this.timeline?.windowFirst[tick] ?? 0;
+    this.lastTick[0] = goal.lastTick = this.timeline?.windowLast[tick] ?? 0;
     this.waysBack.compute(goal, this.maxLength >> 1);
     this.stepsToPause -= this.waysBack.effort;
-  }
-
-  /** Of the two directions of an undirected cycle about to close at `tick`, exactly one is chosen. */
-  private isChosenWay(tick: number): boolean {
-    const { depth, path, rows } = this;
-    if (this.graph.directed) return true;
-    if (depth > 1) return !this.isOneWay || path[depth] < path[1];
-    if (!this.rules.timeline) return false;
-    return this.isOneWay ? rows[0] < rows[1] : this.goal.startTick < tick;
   }
 
   /** Adds the last vertex of the path to `contacts`, or with -1 takes it out. */
@@ -192,18 +223,7 @@ class ConstrainedSearch {
     const { depth, graph } = this;
     const vertex = this.path[depth];
     this.contacts[vertex] += 2 * change;
-    if (!this.rules.chordless || this.mustClose[depth]) return;
-    // Arcs into the root are seen to by `mustClose`. A directed root's other arcs count from the start.
-    if (depth > 0 || graph.directed) this.touchNeighbours(graph.out, vertex, change);
-    if (depth > 0 && graph.directed) this.touchNeighbours(graph.in, vertex, change);
-  }
-
-  private touchNeighbours({ offsets, neighbours }: Adjacency, vertex: number, change: number): void {
-    const { contacts } = this;
-    const { root } = this.goal;
-    for (let arc = offsets[vertex], end = offsets[vertex + 1]; arc < end && neighbours[arc] > root; arc++) {
-      contacts[neighbours[arc]] += change;
-    }
+    if (this.chordless && !this.mustClose[depth]) touchNeighbours(graph, this.contacts, this.goal.root, vertex, change);
   }
 
   /** Backs out of each vertex that the path has cut off from the root, then waits in proportion to what that cost. */
@@ -214,7 +234,7 @@ class ConstrainedSearch {
       const { depth } = this;
       const last = this.path[depth];
       const stepsLeft = this.maxLength - depth;
-      const closersBelow = this.isOneWay ? this.path[1] + (depth === 1 ? 1 : 0) : contacts.length;
+      const closersBelow = this.closing.isOneWay ? this.path[1] + (depth === 1 ? 1 : 0) : contacts.length;
       this.touch(-1);
       const own = contacts[last];
       contacts[last] = 0;
@@ -222,7 +242,7 @@ class ConstrainedSearch {
       waysAroundPath.compute(goal, stepsLeft, contacts);
       contacts[last] = own;
       effort += waysAroundPath.effort;
-      if (!waysAroundPath.allows(last, stepsLeft, this.weight[depth], this.arrival[depth])) continue;
+      if (!waysAroundPath.allows(last, stepsLeft, depth, this.arrival[depth])) continue;
       this.touch(1);
       break;
     }

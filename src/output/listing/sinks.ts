@@ -1,5 +1,6 @@
 // What the threads of a listing write their cycles into.
 import type { CycleSink } from "../../enumerate/enumerator.js";
+import { RankingSink } from "../../enumerate/ranking-sink.js";
 import { byEarliestRow, bySmallestLabel, ReorientingSink } from "../../enumerate/reorient.js";
 import type { Assignment } from "../../graph/method.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
@@ -29,9 +30,13 @@ export function encodingFor(encoding: Encoding, { inputVertex }: PreparedGraph):
 export function openListSink(
   { words, labels, canonical }: Encoding,
   { graph, bounds: { maxLength }, question }: Assignment,
-): { sink: CycleSink; output: ChunkSink } {
+): { sink: CycleSink; output: ChunkSink; ranker?: RankingSink } {
   const output = words ? openLineSink(words, graph, maxLength) : new RecordSink(graph.inputVertex, maxLength);
   const inTimeOrder = hasAny(question, "increasing") && question.timeline && byEarliestRow(question.timeline.tickOfRow);
   const orientation = canonical ? bySmallestLabel(graph, labels) : inTimeOrder;
-  return { sink: orientation ? new ReorientingSink(output, orientation, maxLength) : output, output };
+  // A sum of doubles depends on where the cycle starts, so it is ranked as it will be shown.
+  const { amounts } = question;
+  const ranker = amounts?.ranking && new RankingSink(output, amounts, amounts.ranking, maxLength);
+  const last = ranker ?? output;
+  return { sink: orientation ? new ReorientingSink(last, orientation, maxLength) : last, output, ranker };
 }

@@ -6,12 +6,22 @@ import { loadMethod } from "../../registry.js";
 import type { Performer, StageSetup } from "./performer.js";
 
 export async function openListing(
-  { method: name, context, units }: StageSetup,
+  { method: name, context: common, units }: StageSetup,
   encoding: Encoding,
 ): Promise<Performer> {
   const method = await loadMethod(name);
   if (method.kind !== "search") throw new RangeError(`${name} cannot list cycles`);
-  const { sink, output } = openListSink(encoding, context);
+  // A ranked listing narrows the limits on the value, each thread for itself.
+  const { question } = common;
+  const context = { ...common, question: { ...question, amounts: question.amounts && { ...question.amounts } } };
+  const { sink, output, ranker } = openListSink(encoding, context);
   const search = context.question.index ? openRowSearch(method, context) : method.open(context);
-  return { output, perform: (unit: number) => search(unitAt(units, unit), sink) };
+  if (!ranker) return { output, perform: (unit: number) => search(unitAt(units, unit), sink) };
+  return {
+    output,
+    *perform(unit: number) {
+      ranker.catchUp();
+      for (const work = search(unitAt(units, unit), sink); !work.next().done; ranker.catchUp()) yield;
+    },
+  };
 }
