@@ -1,6 +1,7 @@
 // A cut as the library gives it.
 import type { EdgeTable } from "../../graph/edge-table.js";
 import { textAt } from "../../graph/text-column.js";
+import { describeRows } from "../rows.js";
 import type { FoundCut } from "./index.js";
 
 export interface CutEdge {
@@ -27,14 +28,12 @@ export interface Cut {
 }
 
 /** @internal */
-export function describeCut(table: EdgeTable, found: FoundCut, showsRows: boolean): Cut {
+export function describeCut(table: EdgeTable, found: FoundCut): Cut {
   const { labels, sources, targets, weights, origins } = table;
   const edges = found.edges.map(({ rows, cost }) => {
     const edge: CutEdge = { source: textAt(labels, sources[rows[0]]), target: textAt(labels, targets[rows[0]]) };
     if (weights) edge.weight = cost;
-    if (showsRows && origins) {
-      edge.rows = Array.from(rows, (row) => ({ line: origins.lines[row], row: textAt(origins.texts, row) }));
-    }
+    if (origins) edge.rows = describeRows(origins, rows);
     return edge;
   });
   const { cost, lowerBound, optimal, wasHurried } = found;
