@@ -5,10 +5,12 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { parquetWriteBuffer } from "hyparquet-writer";
+import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { CyclesError } from "../../src/errors.js";
 import { Random } from "../../src/graph/random.js";
+import { SLACK, unsnap } from "../../src/input/formats/parquet/snappy.js";
 import { readEdgeTable } from "../../src/input/read.js";
 import { edgesOf, read } from "./support.js";
 
@@ -69,6 +71,20 @@ test("Parquet gives the table that the same rows give in CSV", async () => {
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+test("Snappy gives back what was compressed, and no more than was declared", () => {
+  const piece = fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 90, size: "max" }), fc.integer({ min: 1, max: 30 }));
+  const property = fc.property(fc.array(piece, { minLength: 1 }), (pieces) => {
+    const bytes = Buffer.concat(
+      pieces.flatMap(([part, times]) => Array(times).fill(part.subarray(0, times % 2 ? 90 : times / 2))),
+    );
+    const output = Buffer.alloc(bytes.length + SLACK);
+    expect(unsnap(snappyCompress(bytes), output, bytes.length)).toBe(true);
+    expect(output.subarray(0, bytes.length).equals(bytes)).toBe(true);
+    expect(unsnap(snappyCompress(bytes), output, bytes.length - 1)).toBe(false);
+  });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 test("Parquet's timestamps, decimals and floats keep their meaning", async () => {

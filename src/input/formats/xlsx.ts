@@ -1,7 +1,6 @@
 // An Excel workbook. The chosen sheet is a table like any other, whose first column is the first in use.
-import { unzipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
 import { CyclesError } from "../../errors.js";
+import { importPackage } from "../../installation.js";
 import { counted, escapeControls } from "../../text.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
@@ -34,8 +33,11 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
 }
 
 async function readSheets(bytes: Buffer, reporter: Reporter): Promise<Sheet[]> {
+  const { unzipSync } = await importPackage<typeof import("fflate")>("fflate");
+  const { default: readWorkbook } =
+    await importPackage<typeof import("read-excel-file/universal")>("read-excel-file/universal");
   try {
-    checkSize(bytes, reporter);
+    checkSize(bytes, unzipSync, reporter);
     // A long id is exact as text. Other numbers are stored with more digits than they are shown with.
     const parseNumber = (text: string): string => (/^-?\d+$/.test(text) ? text : String(Number(text)));
     return await readWorkbook(new Uint8Array(bytes).buffer, { parseNumber });
@@ -46,7 +48,7 @@ async function readSheets(bytes: Buffer, reporter: Reporter): Promise<Sheet[]> {
 }
 
 /** The library unpacks everything, and fills each sheet out to its last row and column. */
-function checkSize(bytes: Buffer, reporter: Reporter): void {
+function checkSize(bytes: Buffer, unzipSync: typeof import("fflate").unzipSync, reporter: Reporter): void {
   const names: string[] = [];
   let size = 0;
   unzipSync(bytes, {

@@ -1,7 +1,7 @@
 // What the stored values of a Parquet column mean. Integers and decimals keep all their digits.
 import type { SchemaElement } from "hyparquet";
 import { dateText } from "../../values/clock.js";
-import { type Chunk, findStrings } from "./chunk.js";
+import { type Chunk, findStrings, readerOf } from "./chunk.js";
 import type { Library } from "./library.js";
 
 /** Seconds since 1970. */
@@ -38,8 +38,11 @@ export function cellsOf({ pages }: Chunk, element: SchemaElement, library: Libra
   const convert = converterOf(element, library);
   const cells: Cell[] = [];
   for (const page of pages) {
-    if ("values" in page) for (let i = 0; i < page.count; i++) cells.push(convert(page.values[i]));
-    else {
+    if (!("strings" in page)) {
+      const { type = "INT64" } = element;
+      const values = "values" in page ? page.values : library.readPlain(readerOf(page.integers), type, page.count, 0);
+      for (let i = 0; i < page.count; i++) cells.push(convert(values[i]));
+    } else {
       const [starts, ends] = [new Int32Array(page.count), new Int32Array(page.count)];
       findStrings(page, starts, ends, 0, 0);
       for (let i = 0; i < page.count; i++) cells.push(convert(page.strings.subarray(starts[i], ends[i])));

@@ -4,11 +4,12 @@ import type { CompressionCodec, DataPageHeader, DecodedArray, PageHeader, Schema
 import { MAX_CHUNK_BYTES, MAX_GROUP_ROWS, MIB } from "../../limits.js";
 import type { Reporter } from "../../reporter.js";
 import type { Library } from "./library.js";
+import { SLACK, unsnap } from "./snappy.js";
 
 const NULL = -1;
 
-/** A page's values. Plain strings are left as they are stored, each after its length in four bytes. */
-export type Page = { count: number } & ({ strings: Uint8Array } | { values: DecodedArray });
+/** A page's values. Plain ones are left as they are stored: integers in a row, and strings each after its length. */
+export type Page = { count: number } & ({ strings: Uint8Array } | { integers: Uint8Array } | { values: DecodedArray });
 
 export interface Chunk {
   pages: Page[];
@@ -32,6 +33,8 @@ export class ChunkReader {
   private chunk: Chunk = { pages: [], valueCount: 0, valueOfRow: new Int32Array(0), hasNulls: false };
   private room = new Int32Array(0);
   private codec: CompressionCodec = "UNCOMPRESSED";
+  private arena = new Uint8Array(0);
+  private used = 0;
   private rows = 0;
   private dictionarySize = 0;
 
@@ -46,7 +49,7 @@ export class ChunkReader {
     if (this.room.length < rowCount) this.room = new Int32Array(rowCount);
     this.chunk = { pages: [], valueCount: 0, valueOfRow: this.room.subarray(0, rowCount), hasNulls: false };
     this.codec = codec;
-    this.rows = this.dictionarySize = 0;
+    this.rows = this.used = this.dictionarySize = 0;
     const reader = readerOf(bytes);
     let unpacked = 0;
     while (this.rows < this.chunk.valueOfRow.length) {
@@ -86,7 +89,14 @@ export class ChunkReader {
 
   private unpack(stored: Uint8Array, size: number): Uint8Array {
     const { library } = this;
-    return size === 0 ? new Uint8Array(0) : library.decompressPage(stored, size, this.codec, library.codecs);
+    if (size === 0) return new Uint8Array(0);
+    if (this.codec !== "SNAPPY") return library.decompressPage(stored, size, this.codec, library.codecs);
+    // Earlier pages keep the old arena.
+    if (this.used + size + SLACK > this.arena.length) this.arena = new Uint8Array(2 * (this.used + size + SLACK));
+    const page = this.arena.subarray(this.used);
+    this.used += size;
+    expect(unsnap(stored, page, size), "a compressed page");
+    return page.subarray(0, size);
   }
 
   private addRows(levelBytes: Uint8Array, body: Uint8Array, count: number, encoding: DataPageHeader["encoding"]): void {
@@ -125,6 +135,12 @@ export class ChunkReader {
       chunk.pages.push({ count, strings: body });
       return;
     }
+    if ((type === "INT32" || type === "INT64") && encoding === "PLAIN") {
+      const length = count * (type === "INT32" ? 4 : 8);
+      expect(length <= body.length, "the number of values");
+      chunk.pages.push({ count, integers: body.subarray(0, length) });
+      return;
+    }
     // The levels have been read, so the library is told of a column that has none.
     const element = { ...this.leaf.tree.element, repetition_type: "REQUIRED" } as const;
     const decoder = { type, element, schemaPath: [{ ...this.leaf.tree, element }] } as Parameters<
@@ -158,7 +174,7 @@ export function expect(holds: boolean, what: string): void {
   if (!holds) throw new Error(`${what} is wrong`);
 }
 
-function readerOf(bytes: Uint8Array): { view: DataView; offset: number } {
+export function readerOf(bytes: Uint8Array): { view: DataView; offset: number } {
   return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
 }
 

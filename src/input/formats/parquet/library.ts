@@ -1,24 +1,33 @@
 // The parts of hyparquet that are used. Its pages are taken one by one, since its rows hold an object for every cell.
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
-import type { Compressors } from "hyparquet";
+import type { CompressionCodec, Compressors } from "hyparquet";
 import { importPackage } from "../../../installation.js";
 
-export type Library = Awaited<ReturnType<typeof loadLibrary>>;
+export type Library = typeof import("hyparquet/src/metadata.js") &
+  typeof import("hyparquet/src/column.js") &
+  typeof import("hyparquet/src/datapage.js") &
+  typeof import("hyparquet/src/encoding.js") &
+  typeof import("hyparquet/src/plain.js") &
+  typeof import("hyparquet/src/convert.js") & { codecs: Compressors };
 
-export async function loadLibrary() {
-  const [metadata, column, page, encoding, convert, { compressors }] = await Promise.all([
-    importPackage<typeof import("hyparquet/src/metadata.js")>("hyparquet/src/metadata.js"),
-    importPackage<typeof import("hyparquet/src/column.js")>("hyparquet/src/column.js"),
-    importPackage<typeof import("hyparquet/src/datapage.js")>("hyparquet/src/datapage.js"),
-    importPackage<typeof import("hyparquet/src/encoding.js")>("hyparquet/src/encoding.js"),
-    importPackage<typeof import("hyparquet/src/convert.js")>("hyparquet/src/convert.js"),
-    importPackage<typeof import("hyparquet-compressors")>("hyparquet-compressors"),
-  ]);
+export async function loadLibrary(): Promise<Library> {
+  const names = ["metadata", "column", "datapage", "encoding", "plain", "convert"];
+  const parts = await Promise.all(names.map((name) => importPackage<object>(`hyparquet/src/${name}.js`)));
   // Node's own are faster, and stop at the length that a page declares.
   const codecs: Compressors = {
-    ...compressors,
     GZIP: (bytes, length) => gunzipSync(bytes, { maxOutputLength: length + 1 }),
     BROTLI: (bytes, length) => brotliDecompressSync(bytes, { maxOutputLength: length + 1 }),
   };
-  return { ...metadata, ...column, ...page, ...encoding, parseFloat16: convert.parseFloat16, codecs };
+  return Object.assign({ codecs }, ...parts);
+}
+
+/** The rarer compressions are loaded only for a file that has them. */
+export async function loadCodecs(library: Library, used: CompressionCodec[]): Promise<void> {
+  if (!used.some((codec) => codec === "ZSTD" || codec.startsWith("LZ4"))) return;
+  const more = await importPackage<typeof import("hyparquet-compressors")>("hyparquet-compressors");
+  library.codecs = {
+    ...more.compressors,
+    ...library.codecs,
+    ZSTD: (bytes, length) => more.decompressZstd(bytes, new Uint8Array(length)),
+  };
 }

@@ -75,14 +75,14 @@ export class PlainEnds {
           findStrings(page, side.starts, side.ends, first, size);
           if (!areLabels(this.text, side.starts, side.ends, first, page.count)) return false;
           size += page.strings.length;
-        } else if (ArrayBuffer.isView(page.values)) {
-          const { buffer, byteOffset, BYTES_PER_ELEMENT } = page.values;
-          side.wordsPerValue = BYTES_PER_ELEMENT / 4;
-          side.words.set(
-            new Int32Array(buffer, byteOffset, page.count * side.wordsPerValue),
-            first * side.wordsPerValue,
-          );
-        } else return false;
+        } else {
+          const integers = "integers" in page ? page.integers : page.values;
+          if (!ArrayBuffer.isView(integers)) return false;
+          const { buffer, byteOffset, byteLength } = integers;
+          side.wordsPerValue = byteLength / page.count / 4;
+          const room = new Uint8Array(side.words.buffer, 4 * first * side.wordsPerValue);
+          room.set(new Uint8Array(buffer, byteOffset, byteLength));
+        }
         first += page.count;
       }
     }

@@ -16,7 +16,7 @@ import type { ValueColumn } from "../../values/value-column.js";
 import { type Cell, cellsOf, Instant, isPlain } from "./cells.js";
 import { type Chunk, ChunkReader, type Leaf } from "./chunk.js";
 import { ParquetFile } from "./file.js";
-import { type Library, loadLibrary } from "./library.js";
+import { type Library, loadCodecs, loadLibrary } from "./library.js";
 import { PlainEnds } from "./plain-ends.js";
 
 export async function read(input: TextInput, builder: TableBuilder, path?: string): Promise<void> {
@@ -26,6 +26,11 @@ export async function read(input: TextInput, builder: TableBuilder, path?: strin
   try {
     file = new ParquetFile(path !== undefined && statSync(path).isFile() ? path : await input.wholeBytes());
     const metadata = await library.parquetMetadataAsync(file);
+    const chunks = metadata.row_groups.flatMap(({ columns }) => columns);
+    await loadCodecs(
+      library,
+      chunks.flatMap(({ meta_data: meta }) => meta?.codec ?? []),
+    );
     const leaves = library.parquetSchema(metadata).children.flatMap((tree) => leavesOf(tree, 0, false));
     const reader = new GroupReader(library, file, leaves, builder);
     reporter.unit = "row";
