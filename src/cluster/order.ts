@@ -10,7 +10,12 @@ export interface Order {
   listing?: { format: ListFormatName; canonical: boolean; context: Omit<ListContext, "atTerminal"> };
 }
 
-const ARRAY_TYPES = { Int32Array, Uint32Array, Float64Array, Uint8Array };
+// biome-ignore format: a line for each kind
+const ARRAY_TYPES = {
+  Int8Array, Int16Array, Int32Array, BigInt64Array,
+  Uint8Array, Uint8ClampedArray, Uint16Array, Uint32Array, BigUint64Array,
+  Float32Array, Float64Array,
+};
 /** Well under the most that Redis takes in one value. */
 const BYTES_PER_PIECE = 1 << 25;
 
@@ -37,8 +42,16 @@ export function encodeOrder(order: Order): Buffer[] {
   };
   const plain = (value: unknown): unknown => {
     if (typeof value === "number" && !Number.isFinite(value)) return { $number: String(value) };
+    if (Object.is(value, -0)) return { $number: "-0" };
+    if (typeof value === "bigint") return { $bigint: String(value) };
     if (typeof value !== "object" || value === null) return value;
-    if (Array.isArray(value)) return value.map(plain);
+    if (Array.isArray(value)) return Array.from(value, (item) => (item === undefined ? { $none: 1 } : plain(item)));
+    if (value instanceof Map) return { $map: plain([...value]) };
+    if (value instanceof Set) return { $set: plain([...value]) };
+    // JSON would turn anything else that is built in, such as a bare buffer, into an empty object.
+    if (!ArrayBuffer.isView(value) && Object.prototype.toString.call(value) !== "[object Object]") {
+      throw new TypeError(`cannot publish a ${value.constructor.name}`);
+    }
     if (!ArrayBuffer.isView(value)) return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, plain(v)]));
     if (!references.has(value)) references.set(value, refer(value));
     return { $array: references.get(value) };
@@ -63,6 +76,10 @@ export function decodeOrder(pieces: readonly Buffer[]): Order {
   };
   const order: Order = JSON.parse(String(pieces[0]), (_key, value) => {
     if (value?.$number) return Number(value.$number);
+    if (value?.$bigint) return BigInt(value.$bigint);
+    if (value?.$none) return undefined;
+    if (value?.$map) return new Map(value.$map);
+    if (value?.$set) return new Set(value.$set);
     if (!value?.$array) return value;
     const key = String(value.$array);
     if (!arrays.has(key)) arrays.set(key, gather(value.$array));

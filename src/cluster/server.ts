@@ -1,88 +1,49 @@
-// The Redis server of a cluster. A job's keys all begin with `cycles:JOB:`, and `cycles:jobs` lists the open jobs.
+// The connection to a cluster's Redis server, which is checked for all that a job needs before anything is written.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Redis } from "ioredis";
 import { OptionError, ResourceError } from "../errors.js";
 import { packageVersion, threadProgram } from "../installation.js";
+import { addressOf, type Endpoint, endpointOf } from "./endpoint.js";
+import { openJobs, PREFIX } from "./job-store.js";
+import { explainConnectionFailure, explainRefusal, IN_CLUSTER_MODE, IS_REPLICA, isRefusal } from "./refusals.js";
 
-export const PREFIX = "cycles";
-const OPEN_JOBS = `${PREFIX}:jobs`;
 const CONNECT_MILLIS = 5000;
-const RETRY_MILLIS = 500;
+export const RETRY_MILLIS = 500;
 
 export class Server {
-  readonly redis: Redis;
-  readonly bullmq: typeof import("bullmq");
-  /** The host and port. The URL may hold a password, so it is never shown. */
-  readonly address: string;
-  /** Two builds may split a count differently, so the version includes a digest of the code that runs units. */
-  readonly version: string;
-
   static async reach(url: string, role: "submitter" | "worker", warn: (message: string) => void): Promise<Server> {
-    const address = addressOf(url);
+    const endpoint = endpointOf(url);
     const [bullmq, { Redis }] = await Promise.all([import("bullmq"), import("ioredis")]).catch(() => {
-      throw new OptionError(
-        "--cluster needs the optional packages bullmq and ioredis; install without --omit=optional",
-      );
+      throw new OptionError("--cluster needs the optional packages bullmq and ioredis, which are not installed");
     });
-    const program = threadProgram();
-    const build = createHash("sha256")
-      .update("file" in program ? readFileSync(program.file) : program.source)
-      .digest("hex")
-      .slice(0, 8);
-    const version = `${packageVersion()}+${build}`;
-    const redis = new Redis(url, {
+    const version = buildVersion();
+    const redis = new Redis({
+      ...endpoint,
       connectionName: `${PREFIX}-${role}-${version}`,
       connectTimeout: CONNECT_MILLIS,
       // Commands wait out a restart of the server.
       maxRetriesPerRequest: null,
       retryStrategy: () => RETRY_MILLIS,
     });
-    await untilReady(redis, address);
-
-    let isLost = false;
-    redis.on("error", () => {});
-    redis.on("reconnecting", () => {
-      if (!isLost) warn(`lost the connection to Redis at ${address}; trying again until it is back`);
-      isLost = true;
-    });
-    redis.on("ready", () => {
-      isLost = false;
-    });
-    return new Server(redis, bullmq, address, version);
-  }
-
-  private constructor(redis: Redis, bullmq: typeof import("bullmq"), address: string, version: string) {
-    this.redis = redis;
-    this.bullmq = bullmq;
-    this.address = address;
-    this.version = version;
-  }
-
-  /** Each open job's id, and the version that submitted it. */
-  async openJobs(): Promise<Map<string, string>> {
-    const entries = Object.entries(await this.redis.hgetall(OPEN_JOBS));
-    return new Map(entries.filter(([id]) => /^[0-9a-f]{32}$/.test(id)));
-  }
-
-  /** Workers see the job only once all its pieces are there. */
-  async publish(id: string, pieces: readonly Buffer[]): Promise<void> {
-    for (const [number, piece] of pieces.entries()) await this.redis.hset(orderKey(id), String(number), piece);
-    await this.redis.hset(OPEN_JOBS, id, this.version);
-  }
-
-  async fetch(id: string): Promise<Buffer[]> {
-    const pieces: Buffer[] = [];
-    for (;;) {
-      const piece = await this.redis.hgetBuffer(orderKey(id), String(pieces.length));
-      if (!piece) return pieces;
-      pieces.push(piece);
+    const server = new Server(redis, bullmq, addressOf(endpoint), version);
+    try {
+      await untilReady(redis, endpoint);
+      reportOutages(redis, endpoint, warn);
+      await server.checkFitness(warn);
+    } catch (error) {
+      redis.disconnect();
+      throw server.explain(error);
     }
+    return server;
   }
 
-  async withdraw(id: string): Promise<void> {
-    await this.redis.multi().hdel(OPEN_JOBS, id).del(orderKey(id)).exec();
-  }
+  private constructor(
+    readonly redis: Redis,
+    readonly bullmq: typeof import("bullmq"),
+    readonly address: string,
+    readonly version: string,
+  ) {}
 
   /** The versions of the connected workers, or undefined on a server that will not list its clients. */
   async workerVersions(): Promise<string[] | undefined> {
@@ -93,29 +54,33 @@ export class Server {
   }
 
   /** Turns a refusal by the server, such as for want of memory, into an error for the user. */
-  explain(error: unknown): unknown {
-    if (!(error instanceof Error) || error.name !== "ReplyError") return error;
-    return new ResourceError(`Redis at ${this.address} refused a command: ${error.message}`);
+  explain<Failure>(error: Failure): Failure | Error {
+    return isRefusal(error) ? explainRefusal(error as Error, this.address) : error;
+  }
+
+  private async checkFitness(warn: (message: string) => void): Promise<void> {
+    const { redis, address } = this;
+    const info = await redis.info();
+    const setting = (name: string): string | undefined => new RegExp(`^${name}:(\\S+)`, "m").exec(info)?.[1];
+    if (setting("cluster_enabled") === "1") throw new ResourceError(`Redis at ${address} ${IN_CLUSTER_MODE}`);
+    if (setting("role") === "slave") throw new ResourceError(`Redis at ${address} ${IS_REPLICA}`);
+    await redis.eval("return 0", 0);
+    await openJobs(redis);
+    const policy = setting("maxmemory_policy") ?? "noeviction";
+    if (policy !== "noeviction") {
+      warn(`Redis at ${address} may evict a job's keys (${policy}); set its maxmemory-policy to noeviction`);
+    }
   }
 }
 
-function orderKey(id: string): string {
-  return `${PREFIX}:${id}:order`;
+/** Two builds may split a count differently, so the version includes a digest of the code that runs units. */
+function buildVersion(): string {
+  const program = threadProgram();
+  const code = "file" in program ? readFileSync(program.file) : program.source;
+  return `${packageVersion()}+${createHash("sha256").update(code).digest("hex").slice(0, 8)}`;
 }
 
-function addressOf(url: string): string {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  // A password with an unescaped / ? or # spills out of its place, and part of it would pass for the host.
-  const isSound = parsed?.hostname && /^rediss?:$/.test(parsed.protocol) && /^(\/\d*)?$/.test(parsed.pathname);
-  if (!isSound || /[?#]|%(?![0-9a-f]{2})/i.test(url)) {
-    throw new OptionError(
-      "--cluster takes redis://[USER:PASSWORD@]HOST[:PORT][/DB], with the password percent-encoded",
-    );
-  }
-  return `${parsed.hostname}:${parsed.port || 6379}`;
-}
-
-async function untilReady(redis: Redis, address: string): Promise<void> {
+async function untilReady(redis: Redis, endpoint: Endpoint): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
@@ -123,14 +88,24 @@ async function untilReady(redis: Redis, address: string): Promise<void> {
       redis.once("ready", resolve).on("error", reject);
     });
   } catch (error) {
-    redis.disconnect();
-    const { message, code } = error as NodeJS.ErrnoException;
-    if (/NOAUTH|WRONGPASS|AUTH/.test(message)) {
-      throw new OptionError(`Redis at ${address} wants another user name or password in --cluster`);
-    }
-    const cause = code === "ECONNREFUSED" ? "connection refused" : (code ?? message);
-    throw new ResourceError(`cannot reach Redis at ${address} (${cause}); check --cluster, and that the server is up`);
+    throw explainConnectionFailure(error as Error, endpoint);
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Tells once of each outage, and of anything but the server's absence that prolongs it. */
+function reportOutages(redis: Redis, endpoint: Endpoint, warn: (message: string) => void): void {
+  const told = new Set<string>();
+  const tell = (message: string): void => {
+    if (!told.has(message)) warn(message);
+    told.add(message);
+  };
+  redis.on("reconnecting", () => {
+    tell(`lost the connection to Redis at ${addressOf(endpoint)}; trying again until it is back`);
+  });
+  redis.on("error", (error) => {
+    if (!("syscall" in error)) tell(explainConnectionFailure(error, endpoint).message);
+  });
+  redis.on("ready", () => told.clear());
 }

@@ -1,7 +1,7 @@
 // Does the tasks of one job on a worker. No path is taken from the queue: names are made from checked numbers.
 import { lstat, mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { type PackedTally, Tally } from "../count/tally.js";
+import type { PackedTally } from "../count/tally.js";
 import { ResourceError } from "../errors.js";
 import type { ListFormat } from "../output/listing/format.js";
 import { OPEN_FORMAT } from "../output/listing/index.js";
@@ -12,7 +12,7 @@ import type { Pool } from "../run/threads/pool.js";
 import { writeAtomically } from "../stored/atomic-file.js";
 import { fileOf, folderOf, formatManifest, type ListedUnit, MANIFEST_TASK } from "./manifest.js";
 import { isWithin, type Order } from "./order.js";
-import type { CountedUnit } from "./submit.js";
+import { type CountedUnit, encodeSums } from "./sums.js";
 
 type Listing = NonNullable<Order["listing"]>;
 
@@ -43,9 +43,9 @@ export class TaskRunner {
     if (listing && name === MANIFEST_TASK && isListOfUnits(data, unitCount)) return this.writeManifest(listing, data);
     if (name !== "unit" || !isWithin(data, 0, unitCount - 1)) throw new RangeError("the task is malformed");
     if (listing) return this.list(listing, data, pool);
-    const tally = new Tally();
-    for await (const { result } of this.runner.runOne(data, pool)) tally.addPacked(result as PackedTally);
-    return tally.entries().map(([key, sum]) => [key, String(sum)]);
+    let sums: unknown;
+    for await (const { result } of this.runner.runOne(data, pool)) sums = result;
+    return encodeSums(sums as PackedTally);
   }
 
   private async list(listing: Listing, unit: number, pool: Pool): Promise<ListedUnit> {

@@ -13,7 +13,7 @@ export interface Progress {
 }
 
 export interface RunOptions {
-  /** By default, one for each core. Small inputs use only the calling thread. */
+  /** By default, one for each core, within a container's CPU quota. Small inputs use only the calling thread. */
   threads?: number;
   signal?: AbortSignal;
   /** Called about ten times a second, and at the end. */
@@ -40,7 +40,7 @@ export class Session {
   static async open(options: RunOptions): Promise<Session> {
     checkWhole("--threads", options.threads, 1);
     throwIfAborted(options.signal);
-    return new Session(options.threads ?? (await import("node:os")).availableParallelism(), options);
+    return new Session(options.threads ?? (await import("./cores.js")).usableCores(), options);
   }
 
   private constructor(threads: number, options: RunOptions) {

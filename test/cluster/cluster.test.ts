@@ -1,41 +1,9 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Queue } from "bullmq";
-import { Redis } from "ioredis";
-import { afterEach, expect, test } from "vitest";
-import { completeDigraph } from "../support/graphs.js";
-import { edgeList, PROJECT, run, scratch, start, until } from "../support/processes.js";
-import { ownRedis } from "../support/redis.js";
-
-const { file } = scratch();
-const complete = (size) => file(`complete-${size}.txt`, edgeList([[0, 0], ...completeDigraph(size)]));
-const LONG_COUNT = `count -a lc-cycles ${complete(12)}`;
-/** The subset table's answer, which owes nothing to the search on the cluster. */
-const LONG_ANSWER = run(`count ${complete(12)}`).stdout;
-
-const cleanUps = [];
-afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
-
-async function cluster(options) {
-  const redis = await ownRedis(options);
-  const client = new Redis(redis.url, { maxRetriesPerRequest: null }).on("error", () => {});
-  cleanUps.push(redis.kill, () => client.disconnect());
-  const launch = (args, settings) => {
-    const running = start(`${args} --cluster ${redis.url}`, settings);
-    cleanUps.push(() => running.child.kill("SIGKILL"));
-    return running;
-  };
-  const worker = (flags = "-j 1") => launch(`worker -v -o ${file("results")} ${flags}`);
-  const expectAnswer = async (submitter, stdout) => {
-    expect({ status: await submitter.ended, stdout: submitter.stdout }).toEqual({ status: 0, stdout });
-    expect(await client.keys("*")).toEqual([]);
-  };
-  return { redis, client, launch, worker, expectAnswer };
-}
-
-const finishedBy = (worker) => worker.stderr.match(/finished unit-\d+/g) ?? [];
+import { expect, test } from "vitest";
+import { PROJECT, run, until } from "../support/processes.js";
+import { cluster, complete, file, finishedBy, LONG_ANSWER, LONG_COUNT } from "./harness.js";
 
 test("every kind of count comes out as it does locally, and leaves nothing in Redis", async () => {
   const { launch, worker, expectAnswer } = await cluster();
@@ -46,6 +14,7 @@ test("every kind of count comes out as it does locally, and leaves nothing in Re
     `count -k 9 --undirected ${complete(30)}`,
     `count -f json ${complete(18)}`,
     `count --per-vertex ${complete(10)}`,
+    `count --per-edge -k 3 ${complete(150)}`,
     "count --time date --window 7d --increasing --weight amount --max-weight 30000 fixtures/payments.csv",
     `count ${file("empty.txt", "")}`,
   ]) {
@@ -134,12 +103,11 @@ test("with no worker, or one of another version, the submitter says so and waits
 
   for (const name of ["bin", "dist"]) cpSync(join(PROJECT, name), file(`other/${name}`), { recursive: true });
   symlinkSync(join(PROJECT, "node_modules"), file("other/node_modules"));
-  const manifest = JSON.parse(readFileSync(join(PROJECT, "package.json"), "utf8"));
-  writeFileSync(file("other/package.json"), JSON.stringify({ ...manifest, version: "99.0.0" }));
+  appendFileSync(file("other/dist/thread.cjs"), "// Another build.\n");
   const stranger = launch("worker", { binary: file("other/bin/cycles.js") });
-  await until(
-    () => /cannot serve job .* this is 99\.0\.0/.test(stranger.stderr) && submitter.stderr.includes("version 99.0.0"),
-  );
+  await until(() => stranger.stderr.includes("cannot serve job"));
+  const [, version] = /cannot serve job .* this is (\S+)/.exec(stranger.stderr);
+  await until(() => submitter.stderr.includes(`workers of version ${version} cannot`));
   worker();
   await expectAnswer(submitter, "2\t1\n3\t2\n5\t1\n");
 });
