@@ -8,6 +8,7 @@ import {
   realpathSync,
   rmSync,
   statSync,
+  truncateSync,
   writeSync,
 } from "node:fs";
 import { describeSystemError, OptionError, ResourceError } from "../errors.js";
@@ -15,6 +16,8 @@ import { Pipe, writeToStream } from "./pipe.js";
 
 const STANDARD_OUTPUT = 1;
 const NEWLINE = 10;
+/** How a write fails once its reader has gone: Windows may say EOF, and macOS ENOTCONN. */
+const READER_GONE = ["EPIPE", "ECONNRESET", "EOF", "ENOTCONN"];
 
 export class Destination {
   readonly isTerminal: boolean;
@@ -53,7 +56,7 @@ export class Destination {
       return true;
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === "EPIPE" || code === "ECONNRESET") return false;
+      if (code && READER_GONE.includes(code)) return false;
       throw code ? this.failure(error) : error;
     }
   }
@@ -63,9 +66,19 @@ export class Destination {
     if (path === undefined) return STANDARD_OUTPUT;
     if (this.descriptor === undefined) {
       this.descriptor = openForWriting(path, keptBytes > 0 ? "a" : "w");
-      if (keptBytes > 0) ftruncateSync(this.descriptor, keptBytes);
+      if (keptBytes > 0) this.truncate(keptBytes);
     }
     return this.descriptor;
+  }
+
+  /** By name where there is one: Windows cannot truncate a file through a descriptor that appends. */
+  private truncate(size: number): void {
+    try {
+      if (this.path === undefined) ftruncateSync(STANDARD_OUTPUT, size);
+      else truncateSync(this.path, size);
+    } catch (error) {
+      throw this.failure(error);
+    }
   }
 
   private close(): void {
@@ -87,7 +100,7 @@ export class Destination {
     } catch (error) {
       const torn = done - (bytes.subarray(0, done).lastIndexOf(NEWLINE) + 1);
       const file = fstatSync(descriptor);
-      if (torn > 0 && file.isFile()) ftruncateSync(descriptor, file.size - torn);
+      if (torn > 0 && file.isFile()) this.truncate(file.size - torn);
       throw error;
     }
   }

@@ -5,8 +5,10 @@ import { AbortError, unlessAborted } from "../errors.js";
 
 const STANDARD_OUTPUT = 1;
 const NEWLINE = 10;
-/** A pipe takes a write of up to this size whole or not at all. */
-const ATOMIC_BYTES = 4096;
+/** A pipe takes a write of up to this size whole or not at all. POSIX promises 512, and macOS gives no more. */
+const ATOMIC_BYTES = process.platform === "linux" ? 4096 : 512;
+/** The end of a line is handed over as an argument, and Windows limits a command line to 32 K. */
+const MOST_BYTES_HANDED_OVER = 16_384;
 
 export class Pipe {
   private readonly signal: AbortSignal | undefined;
@@ -23,26 +25,34 @@ export class Pipe {
     if (this.bytesOffered > ATOMIC_BYTES) standardOutput();
     for (let done = offer(bytes, 0); done < bytes.length; done += offer(bytes, done)) {
       const rest = bytes.subarray(done, bytes.indexOf(NEWLINE, done) + 1 || bytes.length);
-      if (rest.length > ATOMIC_BYTES) await writeToStream(rest);
+      if (rest.length > MOST_BYTES_HANDED_OVER) await writeToStream(rest);
       else await this.finishLine(rest);
       done += rest.length;
     }
   }
 
+  /** Writes in atomic steps, so that it is always known how much of the line the reader has. */
   private async finishLine(rest: Uint8Array): Promise<void> {
-    let isWaiting = true;
-    const written = writeToStream(rest).finally(() => {
-      isWaiting = false;
-    });
+    let done = 0;
     try {
-      await unlessAborted(written, this.signal);
+      while (done < rest.length) {
+        const step = rest.subarray(done, done + ATOMIC_BYTES);
+        const written = writeToStream(step).then(() => {
+          done += step.length;
+        });
+        await unlessAborted(written, this.signal);
+      }
     } catch (error) {
       if (!(error instanceof AbortError)) throw error;
+      const line = Buffer.from(rest);
       // If the reader is still stalled when this process ends, another stays behind to give it the end of its line.
       const { spawn } = await import("node:child_process");
-      const handOver = (): unknown =>
-        spawn("cat", { detached: true, stdio: ["pipe", "inherit", "ignore"] }).stdin?.end(Buffer.from(rest));
-      process.on("exit", () => isWaiting && handOver());
+      process.on("exit", () => {
+        if (done === line.length) return;
+        const script = `process.stdout.write(Buffer.from("${line.toString("base64", done)}", "base64"))`;
+        const env = { ...process.env, NODE_OPTIONS: "" };
+        spawn(process.execPath, ["-e", script], { detached: true, env, stdio: ["ignore", "inherit", "ignore"] });
+      });
       throw error;
     }
   }
