@@ -4,21 +4,23 @@ const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 const BUNDLE = join(__dirname, "../dist/cli.cjs");
-// A cache suits only the engine that made it. Under any other, the bundle is compiled as usual.
-const CACHE = `${BUNDLE}.${process.arch}-${process.versions.v8}.cache`;
 
 function compile() {
   if (!existsSync(BUNDLE)) {
     console.error("cycles: not built yet; run npm ci in the project's folder");
     process.exit(2);
   }
-  const source = `(function (require, __filename, nativeImport) {${readFileSync(BUNDLE, "utf8")}\n})`;
-  const script = new Script(source, {
+  const code = readFileSync(BUNDLE, "utf8");
+  // A cache suits only the engine and the code that made it, and of the code V8 checks only the length. So its name has
+  // the digest that the build puts in a comment on the bundle's first line.
+  const digest = code.slice("// ".length, code.indexOf("\n"));
+  const cache = `${BUNDLE}.${digest}-${process.arch}-${process.versions.v8}.cache`;
+  const script = new Script(`(function (require, __filename, nativeImport) {${code}\n})`, {
     filename: BUNDLE,
-    cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });
   // A script that comes from a code cache cannot use import() itself.
-  return { script, run: () => script.runInThisContext()(require, BUNDLE, (name) => import(name)) };
+  return { script, cache, run: () => script.runInThisContext()(require, BUNDLE, (name) => import(name)) };
 }
 
-module.exports = { CACHE, compile };
+module.exports = { BUNDLE, compile };

@@ -10,7 +10,8 @@
 //
 // Static data, if a kernel has any, lies below `__heap_base`. Kernels import one another as "./NAME.as".
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
@@ -64,7 +65,7 @@ await build({
   plugins: [built({ threadProgram: "undefined", importModule: "nativeImport(name)" })],
   banner: { js: '"use strict";const nativeImport = (name) => import(name);' },
 });
-await Promise.all([
+const [, command] = await Promise.all([
   build({
     ...common,
     format: "esm",
@@ -81,6 +82,7 @@ await Promise.all([
     ...commonJs,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/cli.cjs",
+    write: false,
     plugins: [
       commander,
       // bin/compile.js passes nativeImport in.
@@ -93,4 +95,7 @@ await Promise.all([
   }),
 ]);
 
+// The digest names the code cache.
+const { text } = command.outputFiles[0];
+writeFileSync("dist/cli.cjs", `// ${createHash("sha256").update(text).digest("hex").slice(0, 16)}\n${text}`);
 execFileSync(process.execPath, ["scripts/warm-cache.js"], { stdio: "inherit" });

@@ -1,13 +1,16 @@
-// Runs the command on a small graph and saves the code that V8 compiled on the way; see bin/compile.js.
-import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+// Runs the command on a small graph and saves the code that V8 compiled on the way; see bin/compile.js. The build
+// runs this, and so does an installation, since a cache suits only one engine and the package holds none.
+import { existsSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import launcher from "../bin/compile.js";
 
-// V8 tells a stale cache only by the length of the source.
-rmSync(launcher.CACHE, { force: true });
-const { script, run } = launcher.compile();
+// In a clone, the installation comes before the first build.
+if (!existsSync(launcher.BUNDLE)) process.exit();
+const dist = dirname(launcher.BUNDLE);
+for (const name of readdirSync(dist)) if (name.includes(".cache")) rmSync(join(dist, name), { force: true });
+const { script, cache, run } = launcher.compile();
 
 const folder = mkdtempSync(join(tmpdir(), "cycles-"));
 const graph = join(folder, "graph.txt.gz");
@@ -22,5 +25,5 @@ for (const args of [["enum", "-k", "4"], ["count", "-k", "6"], ["count"], ["stat
   if (process.exitCode !== 0) break;
 }
 rmSync(folder, { recursive: true });
-writeFileSync(`${launcher.CACHE}.${process.pid}`, script.createCachedData());
-renameSync(`${launcher.CACHE}.${process.pid}`, launcher.CACHE);
+writeFileSync(`${cache}.${process.pid}`, script.createCachedData());
+renameSync(`${cache}.${process.pid}`, cache);

@@ -15,7 +15,10 @@ export function packageVersion(): string {
   return version;
 }
 
-/** Loads a dependency, even one that is only an ES module: in the command, a plain `import()` becomes `require`. */
+/**
+ * Loads a dependency, even one that is only an ES module: in the command, a plain `import()` becomes `require`. A user's
+ * bundler does not see it, so a bundle finds it in node_modules, and only when it is needed.
+ */
 export async function importPackage<Module>(name: string): Promise<Module> {
   try {
     return (await importModule(name)) as Module;

@@ -1,7 +1,8 @@
 // Installs the package outside the checkout, as a user would.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { programsIn } from "../support/examples.js";
 import { completeDigraph } from "../support/graphs.js";
@@ -39,6 +40,54 @@ test.each(["tarball", "git"])("installed from a %s, the command runs with worker
   expect(counted).toMatchObject({ status: 0, stdout: "119481284\n", stderr: expect.stringContaining("on 2 threads") });
   expect(cyclesIn(name, "enum", "-k", "4", graph).stdout.split("\n").length - 1).toBe(66 + 440 + 2970);
   expect(cyclesIn(name, "count", join(PROJECT, "fixtures/imports.dot")).stdout).toBe("3\t1\n");
+});
+
+test("the package holds no code cache, and its installation makes one", () => {
+  const tarball = readdirSync(directory).find((name) => name.endsWith(".tgz"));
+  const packed = execFileSync("tar", ["-tf", file(tarball)], { encoding: "utf8" });
+  expect([packed.includes("dist/cli.cjs"), packed.includes(".cache")]).toEqual([true, false]);
+  expect(readdirSync(file("tarball/node_modules/cycles/dist")).join()).toContain(".cache");
+});
+
+test("the installed package passes the smoke test, with its own dependencies alone", () => {
+  const args = [join(PROJECT, "scripts/smoke.js"), file("tarball/node_modules/cycles")];
+  expect(spawnSync(process.execPath, args, { encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("a code cache never runs the code of another build", () => {
+  cpSync(file("tarball/node_modules/cycles"), file("rebuilt"), { recursive: true });
+  const bundle = file("rebuilt/dist/cli.cjs");
+  const { version } = JSON.parse(readFileSync(file("rebuilt/package.json"), "utf8"));
+  const other = version.replace(/\d/g, "9");
+  const otherDigest = `// ${"0".repeat(16)}`;
+  const code = readFileSync(bundle, "utf8").replace(/^.*/, otherDigest).replaceAll(`"${version}"`, `"${other}"`);
+  writeFileSync(bundle, code);
+  const printed = execFileSync(process.execPath, [file("rebuilt/bin/cycles.js"), "--version"], { encoding: "utf8" });
+  expect(printed).toBe(`${other}\n`);
+});
+
+test.each([
+  ["esm", "mjs"],
+  ["cjs", "cjs"],
+])("the library in a user's %s bundle has its threads, far from any node_modules", async (format, extension) => {
+  const contents = `
+    import { countCycles, listCycles, readGraph } from "cycles";
+    let finished;
+    const onPhase = (phase) => { finished = phase; };
+    readGraph(${JSON.stringify(graph)}).then(async (graph) => {
+      const { total } = await countCycles(graph, { algorithm: "lc-cycles", threads: 2, onPhase });
+      console.log(String(total), finished);
+      let listed = 0;
+      for await (const _ of listCycles(graph, { maxLength: 7, threads: 2 })) listed++;
+      console.log(listed);
+    });`;
+  const outfile = file(`bundled/app.${extension}`);
+  const stdin = { contents, resolveDir: file("tarball") };
+  const { warnings } = await build({ stdin, bundle: true, minify: true, platform: "node", format, outfile });
+  expect(warnings).toEqual([]);
+  expect(execFileSync(process.execPath, [outfile], { cwd: directory, encoding: "utf8" })).toBe(
+    `119481284 finished on 2 threads\n${66 + 440 + 2970 + 19_008 + 110_880 + 570_240}\n`,
+  );
 });
 
 test("without the optional packages only --cluster is refused", () => {
