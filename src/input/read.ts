@@ -41,7 +41,7 @@ const FORMATS: Record<InputFormat | LineLayout, Format> = {
     takes: ["source", "target"],
     load: () => import("./layouts/blocks.js"),
   },
-  arrows: { ...TABLE, load: () => import("./layouts/arrows.js") },
+  arrows: { name: "a list of arrows", isTyped: true, load: () => import("./layouts/arrows.js") },
   outline: { name: "an adjacency list", load: () => import("./layouts/outline.js") },
   networkx: { name: "networkx's edge list", takes: ["delimiter"], load: () => import("./layouts/networkx.js") },
   python: { ...JSON_FORMAT, name: "Python" },

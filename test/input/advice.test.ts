@@ -30,7 +30,7 @@ async function follow(text, given, name) {
     const advice = warnings
       .map((note) => /(?:give|add) (--.*?)(?:, (?:but|or)| \(if| if | or |$)/.exec(note)?.[1])
       .find(Boolean);
-    if (!advice) return { ...found, warnings: warnings.filter((note) => !/with a missing value/.test(note)), flags };
+    if (!advice) return { ...found, warnings: warnings.filter((note) => !/a missing value/.test(note)), flags };
     flags += ` ${advice.replace(", with", "")}`;
   }
   throw new Error(`the advice does not end: ${flags}`);
@@ -66,6 +66,8 @@ test.each([
   ["a size and a last row of -1s", `4 5\n${rows(FROM_ZERO, (a, b) => `${a} ${b} 1`)}-1 -1 -1\n`, FROM_ZERO],
   ["an archive after each target", `digraph { ${rows(NAMED, (a, b) => `${a} -> "${b} (x.jar)"`)} }`, NAMED],
   ["a list under Matrix Market's suffix", `4 4 5\n${rows(NUMBERED, (a, b) => `${a} ${b}`)}`, NUMBERED, "", "g.mtx"],
+  ["a word after some targets", "a -> b often\nb -> c\nc -> a\nc -> d\nd -> a\n", NAMED],
+  ["a matrix with totals", ",a,b,c,d,All\na,0,1,0,0,1\nb,0,0,1,0,1\nc,1,0,0,1,2\nd,1,0,0,0,1\nAll,2,1,1,1,5\n", NAMED],
   ["a missing weight", `${rows(NAMED, (a, b) => `${a},${b},1`)}b,a,NA\n`, NAMED, "--weight 3"],
   ["an empty weight", `${rows(NAMED, (a, b) => `${a},${b},1`)}b,a,\n`, NAMED, "--weight 3"],
 ])("the advice on %s is right", async (_, text, edges, given = "", name = "in") => {

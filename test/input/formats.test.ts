@@ -115,6 +115,11 @@ test("SIF gives each target of a row an edge, with the sign that its relation na
   await expect(read("a pp b\n", { format: "sif", weight: "sign" })).rejects.toThrow(/no attribute "sign"/);
 });
 
+test("a node that only an edge names is added, with a warning", async () => {
+  const found = await read(graphml('<node id="ann"/><edge source="ann" target="Ann"/>'));
+  expect(found.warnings).toEqual([expect.stringMatching(/added 1 node .* "Ann" at line 1/)]);
+});
+
 test("METIS weights are on the edges, after those of the vertex", async () => {
   const found = await read("3 2 011 2\n7 7 2 5\n7 7 1 5 3 6\n7 7 2 6\n", { weight: "weight" });
   expect(found).toMatchObject({ edges: ["1-2", "2-3"], weights: [5, 6] });

@@ -101,7 +101,10 @@ test.each(
         },
         "nodes with pairs": { nodes: ids, edges: ROWS },
         "the JSON Graph Format": {
-          graph: { nodes: { b: {} }, edges: records.map(({ weight, ...ends }) => ({ ...ends, metadata: { weight } })) },
+          graph: {
+            nodes: Object.fromEntries(ids.map((id) => [id, {}])),
+            edges: records.map(({ weight, ...ends }) => ({ ...ends, metadata: { weight } })),
+          },
         },
         Cytoscape: {
           elements: {
@@ -148,6 +151,8 @@ test.each([
   ["1-2\n2-3\n", ["1-2", "2-3"]],
   ["x.jar -> y.jar\n   p   -> q    x.jar\n   q   -> p    x.jar\n", ["x.jar>y.jar", "p>q", "q>p"]],
   ["   p (x.jar)\n      -> q    x.jar\n   q (x.jar)\n      -> p    x.jar\n", ["p>q", "q>p"]],
+  ["   p    -> q.long x.jar\n   q.long -> p    not found\n", ["p>q.long", "q.long>p"]],
+  ["a -->|yes| b\nb --> a\n", ["a>b", "b>a"]],
   ["(1, 2)\n(2, 3)\n(3, 1)\n", NUMBERED],
   ["OutEdgeView([(1, 2), (2, 3), (3, 1)])", NUMBERED],
   ["[[1 2]\n [2 3]\n [3 1]]\n", NUMBERED],
@@ -179,6 +184,8 @@ test.each([
   ["+-+-+\n|a|b|\n+-+-+\n|1|2|\n+-+-+\nonly showing top 1 row\n", /only some of its rows/],
   ["a | b\n--+--\n1 | 2\n\nc | d\n--+--\n2 | 1\n", /line 5: a second table/],
   ["[(1, 2), ..., (2, 1)]", /not shown/],
+  [",a,b\na,0,1\nb,#DIV/0!,0\n", /line 3: the entry "#DIV\/0!" is not a number/],
+  ["app@1.0.0 /home\n├── left@1.0.0\n└── right@2.0.0\n", /drawing of a tree/],
   ["{1: [2], 1: [3]}", /comes twice/],
   ['{"from":1,"to":2}\n{"id":3}\n', /line 2: the record has no field "from"/],
 ])("%j is refused", async (text, message) => {

@@ -3,7 +3,7 @@ import type { Head } from "../bytes/text-input.js";
 import type { InputFormat, ReadOptions } from "../options.js";
 import type { Reporter } from "../reporter.js";
 import { detectLayout, type LineLayout, openingLines } from "./layouts.js";
-import { isAlist, isMetis } from "./numbers.js";
+import { formatOfNumbers } from "./numbers.js";
 
 /** The formats that are rows of cells, however those are laid out. */
 const TABLES: readonly (InputFormat | undefined)[] = ["edges", "csv", "adjacency", "matrix"];
@@ -46,6 +46,13 @@ const NOT_READ: [RegExp, kind: string, advice: string][] = [
   [/^(INSERT INTO \S+ ?(\(.*\) )?VALUES|PRAGMA \w+=|CREATE TABLE \S.* ?\()/, "SQL", "export the table as CSV"],
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
   [/^[^\r\n]*\x1f[^\r\n]*\x1e/, "a table with ASCII's record separators", "export it as CSV"],
+  [/^```/, "a Markdown code block", "remove the lines with backticks"],
+  // Box-drawing characters, a byte at a time, or their ASCII stand-ins.
+  [
+    /(\xe2\x94[\x9c\x94]\xe2\x94\x80(\xe2\x94[\x80\xac])?|(^|[ \n])(\\-{1,3}|`--)) [\w@.]/,
+    "a drawing of a tree",
+    EDGE_LIST,
+  ],
   [/^\(tlp /, "Tulip's format", EDGE_LIST],
   [/^\{\\rtf/, "an RTF document", "save it as plain text"],
 ];
@@ -84,17 +91,14 @@ export function detect(
   const text = head.bytes.toString("latin1");
   const format = options.format ?? detectFormat(text, isLast, reporter);
   if (format === undefined || !TABLES.includes(format)) return format;
-  const suffix = suffixOf(reporter.name);
-  // Nearly every large file is rows of numbers, which no other rule need look at.
-  if (suffix !== "graph" && /^(?:#.*\r?\n)*(?:(?:\d+[ \t,]\d+\r?\n){40})/.test(text)) return format;
   if (options.format === "edges" || options.format === "csv") {
     if (JSON_OPENING.test(text.trimStart())) reporter.doubt("this looks like JSON; if it is, drop --input-format");
   }
   const lines = openingLines(head);
   const hasNoSay = [options.format, options.source, options.target, options.delimiter, options.header];
-  if (format === "edges" && /^\s*\d/.test(lines[0] ?? "") && hasNoSay.every((given) => given === undefined)) {
-    if (isAlist(text, head.complete)) return "alist";
-    if (isMetis(text, head.complete, suffix === "graph")) return "metis";
+  if (format === "edges" && hasNoSay.every((given) => given === undefined)) {
+    const numbers = formatOfNumbers(text, lines, head.complete, suffixOf(reporter.name));
+    if (numbers) return numbers;
   }
   return detectLayout(lines, { ...options, format: format === "edges" ? options.format : format }) ?? format;
 }

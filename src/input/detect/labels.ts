@@ -95,8 +95,12 @@ function severalTargets(screen: Screen): string | undefined {
 /** The names in a cell such as `a, b`, `a|b` or `['a', 'b']`. */
 export function splitList(cell: string, atSpaces: boolean): string[] {
   const inner = /^[[{](.*)[\]}]$/s.exec(cell)?.[1];
-  const parts = (inner ?? cell).split(atSpaces && !/[,;|]/.test(cell) && !inner ? " " : /[,;|]/);
-  return parts.map((part) => part.trim().replace(/^(["'])(.*)\1$/s, "$2")).filter(Boolean);
+  const parts = (inner ?? cell).split(atSpaces && !/[,;|]|^.?["']/.test(cell) ? " " : /[,;|]/);
+  return parts.map((part) => unquoted(part.trim())).filter(Boolean);
+}
+
+export function unquoted(name: string): string {
+  return name.replace(/^(["'`])(.*)\1$/s, "$2");
 }
 
 function roundedId(screen: Screen): string | undefined {

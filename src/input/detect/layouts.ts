@@ -27,10 +27,14 @@ const RULES: [LineLayout, fits: (opening: Opening) => boolean][] = [
   ["outline", isOutline],
 ];
 
+/** Every layout has one of these. A plain table mostly has none, and compiling the rules would show in a short run. */
+const MARK_OF_A_LAYOUT = /[[({|=<>*\u2013-\u27f7]|--|:\s|:$|^\s|(^|\s)-\s|^[^\s,;]+-[^\s,;]+$/m;
+
 export function detectLayout(all: string[], options: ReadOptions): LineLayout | undefined {
   const lines = all.filter((line) => line.trim() !== "");
   const isOpen = [options.source, options.target, options.delimiter].every((given) => given === undefined);
-  return lines.length === 0 ? undefined : RULES.find(([, fits]) => fits({ lines, all, options, isOpen }))?.[0];
+  if (!MARK_OF_A_LAYOUT.test(lines.join("\n"))) return undefined;
+  return RULES.find(([, fits]) => fits({ lines, all, options, isOpen }))?.[0];
 }
 
 export function isComment(line: string): boolean {
@@ -39,14 +43,15 @@ export function isComment(line: string): boolean {
 
 /** The first lines but for comments, each cut to a length that any pattern gets through quickly. */
 export function openingLines({ bytes, complete }: Head): string[] {
-  const lines = bytes.toString().split(/\r\n?|\n/);
-  if (!complete && lines.length > 1) lines.pop();
-  const first = lines.filter((line) => !isComment(line));
-  const start = Math.max(
-    0,
-    first.findIndex((line) => line.trim() !== ""),
-  );
-  return first.slice(start, start + LINES_EXAMINED).map((line) => line.slice(0, 2000));
+  const text = bytes.toString();
+  const first: string[] = [];
+  for (const [line, ending] of text.matchAll(/[^\r\n]*(\r\n?|\n|$)/g)) {
+    const isCutOff = ending === "" && !complete && first.length > 0;
+    if (isCutOff || first.length === LINES_EXAMINED) break;
+    if (isComment(line) || (first.length === 0 && line.trim() === "")) continue;
+    first.push(line.slice(0, Math.min(2000, line.length - ending.length)));
+  }
+  return first;
 }
 
 /** For a layout's reader: the lines that it was recognised by. */

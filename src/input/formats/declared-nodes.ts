@@ -1,3 +1,4 @@
+import { counted } from "../../text.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import { quote } from "../reporter.js";
 
@@ -30,13 +31,18 @@ export class DeclaredNodes {
     return vertex;
   }
 
-  /** A file that declares no nodes at all is only a list of edges. Otherwise a stray id is a mistake. */
-  checkAllDeclared(): void {
+  /**
+   * A file that declares no nodes at all is only a list of edges. Otherwise a stray id may be a mistake: it is an error
+   * if the format's own tools take it for one.
+   */
+  checkAllDeclared(severity: "error" | "warning"): void {
+    const { labels, reporter } = this.builder;
     const [first] = this.awaited.values();
-    if (!first || this.awaited.size === this.builder.labels.count) return;
-    throw this.builder.reporter.error(
-      `an edge refers to the node ${quote(first.id)}, which is not declared`,
-      first.line,
-    );
+    if (!first || this.awaited.size === labels.count) return;
+    if (severity === "error") {
+      throw reporter.error(`an edge refers to the node ${quote(first.id)}, which is not declared`, first.line);
+    }
+    const nodes = counted(this.awaited.size, "node");
+    reporter.warn(`added ${nodes} that only edges name, such as ${quote(first.id)} at ${reporter.unit} ${first.line}`);
   }
 }

@@ -66,4 +66,5 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     builder.addEdge(nodes.refer(required(element, "source", input)), nodes.refer(required(element, "target", input)));
   };
   await readXml(input, "gexf", { open, close });
+  nodes.checkAllDeclared("warning");
 }

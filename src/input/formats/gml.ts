@@ -71,7 +71,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     }
   }
   if (graphs === 0 && scanner.position > 0) throw reporter.error("there is no graph [ ... ] in it", 0);
-  nodes.checkAllDeclared();
+  nodes.checkAllDeclared("error");
   if (!hasOwnDirections) builder.redeclareAll(direction);
   else if (isDeclaredLate)
     throw reporter.error("in a mixed graph, the graph's own direction must come before the edges", 0);

@@ -56,4 +56,5 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     }
   };
   await readXml(input, "graphml", { open, close });
+  nodes.checkAllDeclared("warning");
 }

@@ -2,7 +2,7 @@
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { arrowsIn, type Chain, linkOf } from "../detect/arrows.js";
-import { splitList } from "../detect/labels.js";
+import { splitList, unquoted } from "../detect/labels.js";
 import { isComment, readOpeningLines } from "../detect/layouts.js";
 import { valueColumns } from "../formats/numbered.js";
 import { type Oddity, quote } from "../reporter.js";
@@ -21,6 +21,8 @@ const SEPARATORS: [pattern: RegExp, isOnEveryLine: boolean][] = [
   [/\s+/, true],
 ];
 
+/** jdeps names an archive after the target, and after a long one leaves only one space. */
+const JDEPS_LINE = /^ {3,}(?:[\w.$]+ +)?-> [\w.$]+ +(?:\S+|not found|JDK .*)\s*$/;
 /** What jdeps says of a module, between its lists. */
 const ABOUT_A_MODULE = /^\s+(requires |\[\w+:)/;
 
@@ -29,10 +31,15 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
   const lines = (await readOpeningLines(input)).filter((line) => line.trim() !== "");
   const link = linkOf(lines);
   if (!link) return;
-  const separator = separatorOf(lines.flatMap((line) => arrowsIn(line, link)));
+  const isFromJdeps = 2 * lines.filter((line) => JDEPS_LINE.test(line)).length >= lines.length;
+  const separator = isFromJdeps
+    ? /\s+/
+    : separatorOf(
+        lines.flatMap((line) => arrowsIn(line, link)),
+        builder,
+      );
   const columns = valueColumns(builder, 2, { weight: 2, value: 2, label: 2 });
   const row = new Row(UNSPLIT);
-  builder.reading.format = "a list of arrows";
   builder.labelsAreCells = true;
 
   const addEdge = (source: string, target: string, extras: string[], text: string): void => {
@@ -42,12 +49,10 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
   };
   /** The line above those that start with an arrow. */
   let heading = "";
-  let mayBeTitle = !options.header;
   await forEachLine(input, (text) => {
     if (isComment(text) || ABOUT_A_MODULE.test(text)) return;
     const chains = arrowsIn(text, link);
-    if (options.header && !mayBeTitle && builder.rowsMet === 0) mayBeTitle = true;
-    else if (chains.length === 0) {
+    if (chains.length === 0) {
       heading = text.trim().replace(/:$| \(\S+\)$/, "");
       if (!/[\s,;|]/.test(heading)) return;
       if (builder.rowsMet > 0) throw reporter.error(`there is no arrow in ${quote(text)}; start a comment with #`);
@@ -55,7 +60,10 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     } else {
       for (const { names, links } of chains) {
         const [last, extras] = splitLast(names[links.length], separator);
-        const ends = [names[0] || heading, ...names.slice(1, -1), last].map(unquoted);
+        const ends = [names[0] || heading, ...names.slice(1, -1), last].map(bareName);
+        if (separator?.test(names[0].replace(/^"[^"]*"/, "_"))) {
+          throw reporter.error(`${quote(names[0])} would be cut short as a target; put such names in double quotes`);
+        }
         if (ends.includes("")) throw reporter.error(`an arrow lacks a name in ${quote(text)}`);
         for (const [index, arrow] of links.entries()) {
           const [isBack, isForth] = [/^[<←⟵↔⟷]/.test(arrow), /[>|→⟶⇒↔⟷]$/.test(arrow)];
@@ -71,7 +79,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
 }
 
 /** Matches the separators that are in no name at the start of a line. */
-function separatorOf(chains: Chain[]): RegExp | undefined {
+function separatorOf(chains: Chain[], { options, reporter }: TableBuilder): RegExp | undefined {
   const bare = (name: string): string => name.replace(/^"[^"]*"/, "_");
   const [firsts, lasts] = [0, -1].map((end) => chains.map(({ names }) => bare(names.at(end) ?? "")));
   const fitting = SEPARATORS.filter(([pattern, isOnEveryLine]) => {
@@ -81,15 +89,23 @@ function separatorOf(chains: Chain[]): RegExp | undefined {
     const isNamed = split.some((name) => firsts.includes(name.split(pattern)[0]));
     return !isOnEveryLine || (isValued && isNamed) || (split.length === lasts.length && (isValued || isNamed));
   });
-  return fitting.length > 0 ? new RegExp(fitting.map(([pattern]) => pattern.source).join("|")) : undefined;
+  const separator = fitting.length > 0 ? new RegExp(fitting.map(([pattern]) => pattern.source).join("|")) : undefined;
+  const spaced = lasts
+    .map((last) => splitLast(last, separator)[0])
+    .find((name) => /^[^\s,;]+ [^(]/.test(name) && firsts.includes(name.split(" ")[0]));
+  if (spaced && options.group === undefined && !firsts.some((name) => name.includes(" "))) {
+    reporter.doubt(String.raw`${quote(spaced)} was read as one name; if only its first word is, give --group '^\S+'`);
+  }
+  return separator;
+}
+
+/** Without its quotes, or the text that Mermaid puts on an arrow. */
+function bareName(name: string): string {
+  return unquoted(name.replace(/^\|[^|]*\|\s*/, ""));
 }
 
 function splitLast(text: string, separator: RegExp | undefined): [name: string, extras: string[]] {
   const quoted = /^"[^"]*"/.exec(text)?.[0] ?? "";
   const [rest, ...extras] = separator ? text.slice(quoted.length).split(separator) : [text.slice(quoted.length)];
   return [quoted + rest, extras.map((extra) => unquoted(extra.replace(/^\w+=|[)\]]$/g, "")))];
-}
-
-function unquoted(name: string): string {
-  return name.replace(/^(["'`])(.*)\1$/s, "$2");
 }

@@ -1,7 +1,7 @@
 // Each vertex with a colon before its successors, or with them indented on the lines below, as in YAML and madge.
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
-import { splitList } from "../detect/labels.js";
+import { splitList, unquoted } from "../detect/labels.js";
 import { HEADED_LINE, isComment, readOpeningLines } from "../detect/layouts.js";
 import { refuseValues } from "../formats/numbered.js";
 import { quote } from "../reporter.js";
@@ -23,7 +23,7 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     const [, head, rest = ""] = (hasColons ? HEADED_LINE : /^(\S+)$/).exec(hasColons ? line : text.trimEnd()) ?? [];
     let targets: string[];
     if (head !== undefined && !/^[-*] /.test(line)) {
-      source = labels.idOfText(splitList(head, false)[0] ?? head);
+      source = labels.idOfText(unquoted(head));
       targets = splitList(rest, atSpaces);
     } else {
       indent ??= text.search(/\S/);

@@ -15,8 +15,8 @@ export function grouped<Table extends EdgeTable>(table: Table, pattern: RegExp, 
     if (group) isMember[vertex] = 1;
     return group || label;
   });
-  const isWithin = Uint8Array.from(sources, (source, row) =>
-    merged.sources[row] === merged.targets[row] ? isMember[source] | isMember[targets[row]] : 0,
+  const isWithin = new Uint8Array(sources.length).map((_, row) =>
+    merged.sources[row] === merged.targets[row] ? isMember[sources[row]] | isMember[targets[row]] : 0,
   );
   const picks = picksOf(merged, isWithin);
   if (sources.length > 0) {

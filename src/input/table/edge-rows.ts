@@ -40,7 +40,7 @@ export class EdgeRows implements RowSink {
 
   add(row: Row): void {
     const { builder, names } = this;
-    const { reporter, sieve } = builder;
+    const { reporter, sieve, options } = builder;
     const { columns, width } = this.layout;
     const { source, target, direction } = columns;
     if (row.marked && !this.isEdgeThoughMarked(row)) return;
@@ -49,8 +49,8 @@ export class EdgeRows implements RowSink {
     const isLong = Math.min(count, row.filled) > width;
     this.checkLength(row, count, isLong);
     if (row.isEmpty(source) || row.isEmpty(target)) reporter.tally(EMPTY_END);
-    else if (names?.every((name, cell) => cell < count && name === row.text(cell))) reporter.tally(REPEATED_HEADER);
-    else if (!sieve?.skipsMissing(row.text(source)) && !sieve?.skipsMissing(row.text(target))) {
+    else if (this.isHeader(row, count)) reporter.tally(REPEATED_HEADER);
+    else if (!options.missing || !(sieve?.skipsMissing(row.text(source)) || sieve?.skipsMissing(row.text(target)))) {
       if (isLong || (!names && count < width)) reporter.tally(RAGGED);
       if (!admitRow(row, columns, builder)) return;
       if (direction !== undefined) this.declare(direction < count ? row.text(direction) : "");
@@ -83,6 +83,14 @@ export class EdgeRows implements RowSink {
     }
     if (header || titles.length === 0) return;
     reporter.warn(`skipped ${counted(titles.length, "title row")}, from line ${titles[0].line}`);
+  }
+
+  private isHeader(row: Row, count: number): boolean {
+    const { names } = this;
+    // Most rows differ in their first byte, and then need no string.
+    const first = names?.[0].charCodeAt(0) ?? 0;
+    if (!names || (first < 0x80 && row.bytes[row.starts[0]] !== first)) return false;
+    return names.every((name, cell) => cell < count && name === row.text(cell));
   }
 
   private checkLength(row: Row, count: number, isLong: boolean): void {

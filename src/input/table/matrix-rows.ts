@@ -4,7 +4,7 @@ import { counted } from "../../text.js";
 import { admitAttributes, refusePositions } from "../build/attributes.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import { matrixHeaderAt } from "../detect/shapes.js";
-import { quote } from "../reporter.js";
+import { quote, shellWord } from "../reporter.js";
 import { describeShortRow } from "../rows/edge-columns.js";
 import type { Row } from "../rows/row.js";
 import type { RowSink } from "../rows/row-reader.js";
@@ -74,6 +74,12 @@ export class MatrixRows implements RowSink {
     const { rows, strayRows } = this;
     const { names, side, size } = this.frame;
     const { reporter } = this.builder;
+    const total = names?.at(-1) ?? "";
+    if (/^(all|sum|(grand )?total)$/i.test(total) && !this.builder.options.missing?.includes(total)) {
+      reporter.doubt(
+        `${quote(total)} was read as a vertex; if it adds up the others, give --missing ${shellWord(total)}`,
+      );
+    }
     if (rows === size && strayRows === 0) return;
     const shape = `the matrix has ${counted(rows, "row")} and ${counted(size, "column")}`;
     if (!names || side === 0) throw reporter.error(`${shape}; is it cut short?`);

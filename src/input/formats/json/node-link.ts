@@ -60,7 +60,7 @@ export function* readNodeLink({ nodes, edges: given, directed }: NodeLink, build
     });
     yield builder.addEdge(source, target);
   }
-  if (isGraphology) declared.checkAllDeclared();
+  declared.checkAllDeclared(isGraphology ? "error" : "warning");
 }
 
 function asRecord(edge: unknown): Fields {

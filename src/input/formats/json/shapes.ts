@@ -59,7 +59,9 @@ function dependencyCruiser({ modules }: Fields, builder: TableBuilder): Steps | 
   const edges = modules.flatMap(({ source, dependencies }) =>
     (dependencies as Fields[]).map((fields) => ({ ...FALSE_IF_ABSENT, ...fields, source, target: fields.resolved })),
   );
-  return readNodeLink({ nodes: modules.map(({ source }) => source), edges, directed: true }, builder);
+  // A module that was not followed has no entry.
+  const nodes = [...modules.map(({ source }) => source), ...edges.map(({ target }) => target)];
+  return readNodeLink({ nodes, edges, directed: true }, builder);
 }
 
 function cytoscape(elements: unknown, directed: unknown, builder: TableBuilder): Steps | undefined {
