@@ -1,9 +1,86 @@
+// Counts cycles in time: finds each cycle of vertices, and counts its choices of rows without going through them.
+import { shareOf } from "../../enumerate/bundles/batches.js";
+import { BY_BUNDLE } from "../../enumerate/bundles/bundle-search.js";
+import { DONE, FOUND, type Outcome, PathSearch } from "../../enumerate/bundles/path-search.js";
+import { TimedCycle } from "../../enumerate/bundles/timed-cycle.js";
+import type { Timetable } from "../../enumerate/bundles/timetable.js";
+import type { Context } from "../../graph/method.js";
+import { hasAny } from "../../graph/question.js";
+import type { Timeline } from "../../graph/timeline.js";
+import { countingSinkFor } from "../by-search/counter.js";
 import type { CountMethod } from "../method.js";
+import { type Exact, minus, RisingCounter, type RowCounter, WindowCounter } from "./row-counter.js";
 
-export const method: CountMethod = {
+export const method: CountMethod<Timetable> = {
+  ...BY_BUNDLE,
   kind: "count",
-  revision: 1,
-  serves: () => false,
-  splitsInto: "roots",
-  open: ({ search }) => ({ count: search }),
+  sharesAreCycles: true,
+  open(context) {
+    const search = new PathSearch(context, context.tables);
+    const counter = openRowCounter(context);
+    const sink = countingSinkFor(context);
+    const { cycle } = search;
+    const countUntilPause = (): Outcome => {
+      for (;;) {
+        const outcome = search.advance();
+        if (outcome !== FOUND) return outcome;
+        counter.effort = cycle.length;
+        const choices = counter.count(cycle);
+        if (choices > 0) sink.addMany(cycle.path, cycle.length, choices);
+        search.stepsToPause -= Math.min(counter.effort, 1 << 20);
+      }
+    };
+    return {
+      *count(unit, tally) {
+        sink.open(tally);
+        search.start(shareOf(unit));
+        while (countUntilPause() !== DONE) yield;
+        sink.flush();
+      },
+    };
+  },
 };
+
+function openRowCounter({ tables: { ticks, news }, question, bounds }: Context<Timetable>): RowCounter {
+  const Counter = hasAny(question, "increasing") ? RisingCounter : WindowCounter;
+  const counterOf = (some: Int32Array): RowCounter =>
+    new Counter(some, question.timeline as Timeline, bounds.maxLength);
+  if (!news) return counterOf(ticks);
+  const oldTicks = ticks.filter((_, slot) => news.beforeSlot[slot] === news.beforeSlot[slot + 1]);
+  return new NewChoiceCounter(counterOf(ticks), counterOf(oldTicks), news.beforeSlot, bounds.maxLength);
+}
+
+/** The choices with a new row: all, less those of old rows alone. */
+class NewChoiceCounter implements RowCounter {
+  effort = 0;
+  /** Its slots are numbered as if there were no new rows. */
+  private readonly oldCycle: TimedCycle;
+
+  constructor(
+    private readonly all: RowCounter,
+    private readonly old: RowCounter,
+    private readonly newBefore: Int32Array,
+    maxLength: number,
+  ) {
+    this.oldCycle = new TimedCycle(maxLength);
+  }
+
+  count(cycle: TimedCycle): Exact {
+    const { oldCycle, newBefore, all, old } = this;
+    const { length, first, end } = cycle;
+    let hasNew = false;
+    let hasOldChoice = true;
+    oldCycle.length = length;
+    for (let i = 0; i < length; i++) {
+      oldCycle.first[i] = first[i] - newBefore[first[i]];
+      oldCycle.end[i] = end[i] - newBefore[end[i]];
+      hasNew ||= newBefore[first[i]] < newBefore[end[i]];
+      hasOldChoice &&= oldCycle.first[i] < oldCycle.end[i];
+    }
+    if (!hasNew) return 0;
+    all.effort = old.effort = 0;
+    const choices = minus(all.count(cycle), hasOldChoice ? old.count(oldCycle) : 0);
+    this.effort += all.effort + old.effort;
+    return choices;
+  }
+}
