@@ -3,7 +3,7 @@ import type { PreparedGraph } from "../graph/prepared-graph.js";
 import type { Branch } from "../graph/work-unit.js";
 import { Neighbourhood } from "./neighbourhood.js";
 
-const WHOLE_ROOT: Branch = { prefix: [], nextFrom: 0, nextTo: 0x7fffffff };
+export const WHOLE_ROOT: Branch = { prefix: [], nextFrom: 0, nextTo: 0x7fffffff };
 
 /** A path from a root through its neighbourhood: the state that depth-first searches share with their sinks. */
 export class Walk {
