@@ -1,13 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-// The cluster tests need redis-server and the package tests need the npm registry, so `npm test` runs neither.
-const apart = ["cluster", "package"];
+// These need redis-server, the npm registry and the git history, so `npm test` runs none of them.
+const apart = ["cluster", "package", "release"];
 const project = (name, include, exclude, seconds) => ({
-  test: { name, include, exclude, testTimeout: seconds * 1000, hookTimeout: seconds * 1000 },
+  // Files share their loaded modules, which spares each of them the transforming and compiling of the source.
+  test: { name, include, exclude, isolate: false, testTimeout: seconds * 1000, hookTimeout: seconds * 1000 },
 });
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       project(
         "main",

@@ -1,7 +1,7 @@
 import type { CycleEstimate, GaussianFit, LengthEstimate } from "../estimate/types.js";
-import { jsonString } from "../text.js";
+import { jsonString, withCommas } from "../text.js";
 import type { ReportStyle } from "./counts.js";
-import { alignColumns, bars } from "./table.js";
+import { tableWithBars, terminalColumns } from "./table.js";
 
 export function formatEstimate(estimate: CycleEstimate, style: ReportStyle): string {
   const { lengths, log10Total, entropy, fit } = estimate;
@@ -16,14 +16,17 @@ export function formatEstimate(estimate: CycleEstimate, style: ReportStyle): str
   if (!style.atTerminal) return rows.map((row) => `${row.join("\t").trimEnd()}\n`).join("");
   if (rows.length === 0) return "no cycles\n";
 
-  const drawn = bars(lengths.map(({ log10 }) => log10));
-  const hasIntervals = lengths.some(({ low }) => low !== undefined);
-  const body = rows.map(([length, count, low, high, mark], i) => [length, count, low, high, mark || drawn[i]]);
-  const table = [["length", "estimate", "95% low", "95% high"], ...body].map((row) =>
-    hasIntervals ? row : row.toSpliced(2, 2),
+  const forPeople = (text: string): string => (/^\d+$/.test(text) ? withCommas(BigInt(text)) : text);
+  const shown = lengths.some(({ low }) => low !== undefined) ? 4 : 2;
+  const body = rows.map(([length, ...counts]) => [length, ...counts.map(forPeople)]);
+  const table = [["length", "estimate", "95% low", "95% high"], ...body].map((row) => row.slice(0, shown));
+  table.push(["total", forPeople(numeral(log10Total))], ["entropy", entropy.toFixed(3)]);
+  const ends = lengths.map(({ log10, reliable }) => (reliable ? log10 : "unreliable"));
+  const columns = terminalColumns();
+  const fitted = fit ? `${describeFit(fit)}\n` : "";
+  return (
+    tableWithBars(table, ["", ...ends], columns) + (fitted.length > columns ? fitted.replace(": ", ":\n") : fitted)
   );
-  table.push(["total", numeral(log10Total)], ["entropy", entropy.toFixed(3)]);
-  return alignColumns(table, hasIntervals ? "rrrrl" : "rrl") + (fit ? `${describeFit(fit)}\n` : "");
 }
 
 export function describeFit({ log10a, b, c }: GaussianFit): string {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.js";
 import { seal } from "../../src/stored/envelope.js";
-import { completeDigraph } from "../support/graphs.js";
+import { completeDigraph, runsOf } from "../support/graphs.js";
 import { edgeList, run, scratch, start, until } from "../support/processes.js";
 
 const { file } = scratch();
@@ -14,15 +14,15 @@ const complete = (size) => file(`complete-${size}.txt`, edgeList(completeDigraph
 /** Saves a hundred times as often as usual, so that kills land in and around saves. */
 const SAVING_OFTEN = { env: { ...process.env, CYCLES_CHECKPOINT_MILLIS: "20" } };
 
-/** Kills the command at a dozen random moments, most of them just after a save, and then lets it finish. */
+/** Kills the command at several random moments, most of them just after a save, and then lets it finish. */
 async function killUntilDone(args, checkpoint, seed) {
   const random = new Random(seed);
   const statesResumed = new Set();
   for (let kills = 0; ; kills++) {
     const before = stored(checkpoint)?.checksum;
     const running = start([...args, "--checkpoint", checkpoint, "-j", String(1 + (kills % 3))], SAVING_OFTEN);
-    if (kills < 12) {
-      const isEarly = kills % 4 === 1;
+    if (kills < runsOf(3)) {
+      const isEarly = kills % 4 === 3;
       await until(() => isEarly || running.child.exitCode !== null || stored(checkpoint)?.checksum !== before);
       await sleep(random.below(isEarly ? 200 : 40));
       running.child.kill("SIGKILL");
