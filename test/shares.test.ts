@@ -10,7 +10,7 @@ import { allUnits } from "../src/plan/job.js";
 import { planOf } from "../src/plan/shards.js";
 import { loadMethod, METHOD_NAMES } from "../src/registry.js";
 import { Count } from "../src/run/counting.js";
-import { restorePlan, storePlan } from "../src/stored/stored-plan.js";
+import { describeUnknown, restorePlan, storePlan } from "../src/stored/stored-plan.js";
 import { planFinely, serves } from "./support/split.js";
 
 const RECORD = new URL("../fixtures/stored/shares.jsonl", import.meta.url);
@@ -94,4 +94,8 @@ test.each(METHOD_NAMES)("the shares of %s are those of its revision", async (met
       expect(await digestOfShares(posed, record.plan), advice).toBe(record.shares);
     }
   }
+});
+
+test("every revision that a checkpoint may name can still be run", async () => {
+  for (const { plan } of records) expect(await describeUnknown(plan)).toBeUndefined();
 });

@@ -1,3 +1,4 @@
+import type { Option } from "commander";
 import type { CommandName } from "./declaration.js";
 
 export const ABOUT = "List, count and estimate the simple cycles of a graph.";
@@ -9,7 +10,7 @@ export const COMMANDS: Record<CommandName, { summary: string; examples: string[]
       "cycles enum --max-len 5 graph.txt",
       "cycles enum --through alice --shortest-first --limit 1 graph.csv",
       "cycles enum --time date --window 7d --increasing --edges payments.csv",
-      "cycles enum --fail-if-any --limit 10 imports.dot",
+      "cycles enum --weight amount --max-len 5 --heaviest-first --limit 10 payments.csv",
     ],
   },
   count: {
@@ -54,11 +55,15 @@ export const COMMANDS: Record<CommandName, { summary: string; examples: string[]
   },
 };
 
+export function describeOption({ description, argChoices }: Option): string {
+  return argChoices ? `${description} (${argChoices.join(", ")})` : description;
+}
+
 export function examplesText(examples: readonly string[]): string {
   return `\nExamples:\n${examples.map((example) => `  ${example}`).join("\n")}`;
 }
 
-export const CLOSING = `${examplesText([COMMANDS.enum.examples[0], COMMANDS.count.examples[0], "cycles enum --help"])}
+export const CLOSING = `${examplesText([COMMANDS.enum.examples[0], COMMANDS.count.examples[0], COMMANDS.components.examples[0], "cycles enum --help"])}
 
 Exit status: 0 done; 1 cycles found under --fail-if-any; 2 bad usage or input;
 3 stopped before the end; 130 interrupted.`;

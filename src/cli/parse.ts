@@ -5,7 +5,7 @@ import { packageVersion } from "../installation.js";
 import { checkCombination, checkFilesDiffer } from "./combinations.js";
 import type { CommandName } from "./declaration.js";
 import { commandsTaking, type Flags, optionsOf } from "./flags.js";
-import { ABOUT, CLOSING, COMMANDS, examplesText } from "./help.js";
+import { ABOUT, CLOSING, COMMANDS, describeOption, examplesText } from "./help.js";
 import { standardOutput } from "./pipe.js";
 import { EXIT } from "./stopping.js";
 
@@ -32,6 +32,7 @@ export function parseCommandLine(args: string[]): Request | number {
       throw new CommanderError(0, "version", "");
     })
     .addHelpText("after", CLOSING)
+    .configureHelp({ optionDescription: describeOption })
     .configureOutput({ outputError: () => {}, writeOut: (text) => standardOutput().write(text) })
     .exitOverride();
   for (const name of Object.keys(COMMANDS) as CommandName[]) {

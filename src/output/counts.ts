@@ -3,7 +3,7 @@ import type { CountResult, CycleCounts, LengthCount } from "../count/summary.js"
 import { jsonString, withCommas } from "../text.js";
 import { csvCellFor, textWord } from "./escape.js";
 import type { Distribution } from "./plot.js";
-import { alignColumns, bars } from "./table.js";
+import { alignColumns, tableWithBars } from "./table.js";
 
 export const REPORT_FORMATS = ["text", "csv", "json"] as const;
 
@@ -23,13 +23,13 @@ function formatCounts({ total, entropy, counts }: CycleCounts, style: ReportStyl
   if (style.format === "csv") return `length,count\n${counts.map((row) => `${row.length},${row.count}\n`).join("")}`;
   if (!style.atTerminal) return counts.map(({ length, count }) => `${length}\t${count}\n`).join("");
   if (counts.length === 0) return "no cycles\n";
-  const drawn = bars(counts.map(({ count }) => log10Of(count)));
-  const rows = counts.map(({ length, count }, i) => [String(length), withCommas(count), drawn[i]]);
-  const ends = [
+  const rows = [
+    ["length", "cycles"],
+    ...counts.map(({ length, count }) => [String(length), withCommas(count)]),
     ["total", withCommas(total)],
     ["entropy", entropy.toFixed(3)],
   ];
-  return alignColumns([["length", "cycles"], ...rows, ...ends], "rrl");
+  return tableWithBars(rows, ["", ...counts.map(({ count }) => log10Of(count))]);
 }
 
 /** A vertex or an edge, with its labels under the names of their columns. */

@@ -36,13 +36,3 @@ export function tableWithBars(
   };
   return lines.map((line, i) => `${(line.padEnd(used) + draw(ends[i])).trimEnd()}\n`).join("");
 }
-
-/** Bars in proportion to the counts whose base-10 logarithms are given. */
-export function bars(logarithms: readonly number[]): string[] {
-  const largest = logarithms.reduce((most, value) => Math.max(most, value), Number.NEGATIVE_INFINITY);
-  return logarithms.map((value) => {
-    if (!Number.isFinite(value)) return "";
-    const eighths = Math.max(1, Math.round(8 * BAR_WIDTH * 10 ** (value - largest)));
-    return "█".repeat(eighths >> 3) + EIGHTHS[eighths & 7];
-  });
-}
