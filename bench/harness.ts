@@ -108,7 +108,8 @@ export function figure(value: number): string {
 /** A row for "ours is at least `factor` times faster than theirs". */
 export function fasterThan(work: string, ours: Measurement, peer: string, theirs: Measurement, factor?: number): Row {
   const ratio = theirs.seconds / ours.seconds;
-  const measured = `${figure(ours.seconds)} s; ${peer} ${figure(theirs.seconds)} s; ${figure(ratio)} times faster`;
+  const verdict = ratio >= 1 ? `${figure(ratio)} times faster` : `${figure(1 / ratio)} times as long`;
+  const measured = `${figure(ours.seconds)} s; ${peer} ${figure(theirs.seconds)} s; ${verdict}`;
   return { work, measured, target: factor ? { text: `at least ${factor}`, met: ratio >= factor } : undefined };
 }
 

@@ -30,20 +30,21 @@ export function ratioToBound(seconds: number, count: number, k: number, [vertice
 /** The sections of the report. `note` is told what is being run. */
 export async function snapTables(source: GraphSource, budget: number, note: (text: string) => void): Promise<string[]> {
   const results: Result[] = [];
-  const skipped: string[] = [];
+  let skipped = 0;
   for (const published of GUPTA_SUZUMURA) {
     note(published.name);
     try {
       results.push(runGraph(published, await obtainGraph(published.file, source), budget));
     } catch (error) {
       if (!(error instanceof Skip)) throw error;
-      skipped.push(`- ${published.name}: ${error.message}`);
+      note(`skipped: ${error.message}`);
+      skipped++;
     }
   }
   return [
     "## Gupta and Suzumura",
     "The paper ran on one core of a 3.3 GHz Xeon E5-2667. ✓ marks a figure that agrees with it to its three digits.",
-    ...(skipped.length > 0 ? ["Skipped:", skipped.join("\n")] : []),
+    ...(skipped > 0 ? [`These tables cover ${results.length} of its ${GUPTA_SUZUMURA.length} graphs.`] : []),
     ...(results.length > 0 ? [...shapeTable(results), ...countTable(results), ...ratioTable(results)] : []),
   ];
 }

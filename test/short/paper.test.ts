@@ -64,15 +64,17 @@ test("a data folder may hold a graph unpacked, and one that it lacks is skipped"
   await expect(obtainGraph("h.txt.gz", { data })).rejects.toThrow("no h.txt.gz in the data folder");
 });
 
-test("the tables hold what was counted, mark what differs, and name the graphs that were skipped", async () => {
+test("the tables hold what was counted, mark what differs, and say how many graphs were skipped", async () => {
   const { source } = await serve((response, path) =>
     path.includes("web-Google") ? response.end(GRAPH) : response.writeHead(404).end(),
   );
-  const report = (await snapTables(source, 60, () => {})).join("\n");
+  const notes = [];
+  const report = (await snapTables(source, 60, (note) => notes.push(note))).join("\n");
   expect(report).toContain("| web-Google | 6 ✗ | 8.76e5 | 30 ✗ | 5.11e6 |");
   expect(report).toContain("| web-Google | 4 | 130 ✗ | 3.39e7 | 3.35 |");
   expect(report).toContain("| web-Google | 6 | 394 ✗ | 3.35e9 | 638 |");
-  expect(report.match(/^- .*: status 404$/gm)).toHaveLength(6);
+  expect(report).toContain("cover 1 of its 7 graphs");
+  expect(notes.filter((note) => /^skipped: .*: status 404$/.test(note))).toHaveLength(6);
 });
 
 test("a count agrees with the paper when it rounds to the same three digits", () => {
