@@ -25,8 +25,8 @@ import {
 } from "./harness.js";
 
 const SHARDS = 16;
-/** A search that takes two threads over half a minute, and whose answer the closed forms check. */
-const LONG_JOB = { file: "graphs/as-caida20071105.txt.gz", bound: 6, algorithm: "lc-cycles" } as const;
+/** A search that takes many seconds, and whose answer the closed forms check. */
+const LONG_JOB = { file: "graphs/wiki-Vote.txt.gz", bound: 6, algorithm: "lc-cycles" } as const;
 
 function longCount(...args: string[]): string[] {
   return cycles("count", "-a", LONG_JOB.algorithm, "-k", String(LONG_JOB.bound), ...args, dataFile(LONG_JOB.file));
@@ -71,22 +71,21 @@ export const longRunComparisons: Comparison[] = [
     name: "checkpoint",
     run() {
       const checkpoint = cached("checkpoint");
-      const count = (...args: string[]): string[] =>
-        cycles("count", "-a", "lc-cycles", "-k", "5", ...args, dataFile("graphs/soc-Epinions1.txt.gz"));
       const runs = measureInTurn(
-        [afresh([checkpoint], count("--checkpoint", checkpoint)), afresh([checkpoint], count())],
+        [afresh([checkpoint], longCount("--checkpoint", checkpoint)), afresh([checkpoint], longCount())],
         { runs: 3 },
       );
       verify("count with a checkpoint", runs[0].output, runs[1].output);
-      return [withinTimes("`count -a lc-cycles -k 5 --checkpoint`, soc-Epinions1", runs[0], "without", runs[1], 1.03)];
+      return [withinTimes("`count -a lc-cycles -k 6 --checkpoint`, wiki-Vote", runs[0], "without", runs[1], 1.03)];
     },
   },
   {
     name: "checkpoint of a listing",
     run() {
       const [checkpoint, ...outputs] = ["checkpoint", "listed-1", "listed-2"].map(cached);
+      const file = dataFile("graphs/as-caida20071105.txt.gz");
       const list = (output: string, ...args: string[]): string[] =>
-        afresh([checkpoint, output], cycles("enum", "-k", "5", "-o", output, ...args, dataFile(LONG_JOB.file)));
+        afresh([checkpoint, output], cycles("enum", "-k", "5", "-o", output, ...args, file));
       const runs = measureInTurn([list(outputs[0], "--checkpoint", checkpoint), list(outputs[1])], { runs: 3 });
       measure(["cmp", ...outputs], { runs: 1 });
       const size = `${figure(statSync(outputs[0]).size / 1e9)} GB`;
@@ -128,7 +127,7 @@ export const longRunComparisons: Comparison[] = [
         const runs = measureInTurn([longCount("--cluster", redis.url), longCount("-j", "2")], { runs: 1 });
         for (const { output } of runs) verify("the long count", output, expected);
         return [
-          withinTimes("two one-thread workers, `lc-cycles` on as-caida, k = 6", runs[0], "two threads", runs[1], 1.2),
+          withinTimes("two one-thread workers, `lc-cycles` on wiki-Vote, k = 6", runs[0], "two threads", runs[1], 1.2),
         ];
       } finally {
         for (const worker of workers) worker.kill("SIGKILL");

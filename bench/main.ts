@@ -7,6 +7,7 @@ import { inputComparisons } from "./input.js";
 import { listingComparisons } from "./listing.js";
 import { longRunComparisons } from "./long-runs.js";
 import { questionComparisons } from "./questions.js";
+import { releaseComparisons } from "./release.js";
 import { shortComparisons } from "./short.js";
 import { spectrumComparisons } from "./spectrum.js";
 
@@ -18,6 +19,7 @@ const GROUPS: Record<string, Comparison[]> = {
   Estimates: estimateComparisons,
   Questions: questionComparisons,
   "Long runs": longRunComparisons,
+  "Against release": releaseComparisons,
 };
 
 async function rowsOf({ name, run }: Comparison): Promise<Row[]> {
