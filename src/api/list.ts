@@ -14,8 +14,8 @@ export interface Cycle {
   vertices: string[];
   /** If the graph has weights: their sum, or what `combine` makes of them. */
   weight?: number;
-  /** With the `edges` option: the input row that leaves each vertex. */
-  edges?: { line: number; row: string }[];
+  /** With the `edges` option: the input row that leaves each vertex, and any time in it as it was written. */
+  edges?: { line: number; row: string; time?: string }[];
 }
 
 /** The graph's cycles, in the same order at any thread count. Leaving the loop stops the work. */
@@ -36,11 +36,11 @@ export async function* listCycles(graph: Graph, options: ListOptions = {}): Asyn
         }
         if (amounts) cycle.weight = reader.weight(amounts);
         if (options.edges && origins) {
-          const describe = (row: number): { line: number; row: string } => ({
+          cycle.edges = Array.from(words.subarray(rows, rows + length), (row) => ({
             line: origins.lines[row],
             row: textAt(origins.texts, row),
-          });
-          cycle.edges = Array.from(words.subarray(rows, rows + length), describe);
+            ...(origins.times && { time: textAt(origins.times, row) }),
+          }));
         }
         yield cycle;
       }

@@ -42,6 +42,12 @@ export class Listing {
     return this.session.cycles;
   }
 
+  /** Whether different cycles can have the same vertices. */
+  get hasParallelEdges(): boolean {
+    const { index } = this.problem.question;
+    return index !== undefined && index.rows.length > index.pairs.neighbours.length;
+  }
+
   /** How much of the output file an earlier run wrote. The rest of the file is to be cut off. */
   get keptBytes(): number {
     return this.checkpoint?.mark.bytes ?? 0;
@@ -85,7 +91,9 @@ export class Listing {
   private async *lines(atTerminal: boolean): AsyncGenerator<Uint8Array | string> {
     const { problem, session, plan, checkpoint } = this;
     const { shard, output } = this.venue;
-    const format = OPEN_FORMAT[this.venue.format]({ ...listContextOf(problem), atTerminal });
+    const context = { ...listContextOf(problem), atTerminal };
+    if (context.origins && checkpoint?.omitsTimes) context.origins = { ...context.origins, times: undefined };
+    const format = OPEN_FORMAT[this.venue.format](context);
     let { units, bytes: size, complete } = checkpoint?.mark ?? BEGINNING;
     if (complete) return;
     // A file's header waits for the first cycle, so that a listing which fails before then leaves the file as it was.

@@ -24,6 +24,8 @@ export interface ListState {
   /** The machine that wrote the output, and when it was started, in Unix seconds. */
   host: string;
   bootedAt: number;
+  /** The listing was begun in format version 1, which shows no column of times, and so goes on without one. */
+  omitsTimes?: true;
 }
 
 const TAIL_BYTES = 4096;
@@ -36,6 +38,7 @@ const CLOCK_SLACK_SECONDS = 3;
  */
 export class ListCheckpoint {
   mark: ListMark = { units: 0, cycles: 0, bytes: 0, complete: false };
+  readonly omitsTimes: true | undefined;
   private flushed: StoredMark;
   private flushAt = Date.now() + MILLIS_BETWEEN_FLUSHES;
   private failure: unknown;
@@ -49,6 +52,7 @@ export class ListCheckpoint {
     const { earlier } = this.file;
     this.flushed = earlier?.flushed ?? this.storedMark();
     if (!earlier) return;
+    this.omitsTimes = (earlier as { version?: number }).version === 1 || earlier.omitsTimes;
     const { host, bootedAt } = this.boot;
     const isSameBoot = earlier.host === host && Math.abs(earlier.bootedAt - bootedAt) <= CLOCK_SLACK_SECONDS;
     const { tail, ...mark } = isSameBoot ? earlier.written : earlier.flushed;
@@ -99,7 +103,7 @@ export class ListCheckpoint {
   }
 
   private state(): ListState {
-    return { written: this.storedMark(), flushed: this.flushed, ...this.boot };
+    return { written: this.storedMark(), flushed: this.flushed, omitsTimes: this.omitsTimes, ...this.boot };
   }
 
   private storedMark(): StoredMark {

@@ -20,6 +20,9 @@ export async function run(invocation: Invocation): Promise<number> {
   invocation.expectSearch();
 
   const listing = await Listing.begin(graph, options, { format, shard, checkpoint, output, cluster });
+  if (flags.time !== undefined && !flags.edges && format !== "dot" && listing.hasParallelEdges) {
+    messages.note("cycles that differ only in their rows look the same; --edges shows each one's rows and times");
+  }
   const destination = new Destination(output, signal, listing.keptBytes);
   messages.showsBar = !destination.isTerminal || cluster !== undefined;
   const wasRead = await destination.writeAll(listing.output(destination.isTerminal));

@@ -14,7 +14,7 @@ export function csvFormat({ labels, hasRows, weights, origins, atTerminal }: Lis
   const cells = spellLabels(labels, cell, "");
   const writer = new ByteWriter();
   return {
-    header: `cycle,position,vertex${weights ? ",weight" : ""}${origins ? ",line,row" : ""}\n`,
+    header: `cycle,position,vertex${weights ? ",weight" : ""}${origins ? ",line,row" : ""}${origins?.times ? ",time" : ""}\n`,
     *encode(records, { first, step }) {
       const reader = new RecordReader(records, hasRows);
       const { words } = reader;
@@ -33,6 +33,7 @@ export function csvFormat({ labels, hasRows, weights, origins, atTerminal }: Lis
           if (origins) {
             const row = words[reader.rows + i];
             writer.text(`,${origins.lines[row]},${cell(textAt(origins.texts, row))}`);
+            if (origins.times) writer.text(`,${cell(textAt(origins.times, row))}`);
           }
           writer.byte(NEWLINE);
         }

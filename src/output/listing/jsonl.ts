@@ -25,10 +25,10 @@ export function jsonLinesFormat({ labels, hasRows, weights, origins }: ListConte
         writer.wholeNumber(length);
         if (weights) writer.text(`,"weight":${JSON.stringify(reader.weight(weights))}`);
         if (origins) {
-          const edges = Array.from(
-            words.subarray(rows, rows + length),
-            (row) => `{"line":${origins.lines[row]},"row":${jsonString(textAt(origins.texts, row))}}`,
-          );
+          const edges = Array.from(words.subarray(rows, rows + length), (row) => {
+            const time = origins.times ? `,"time":${jsonString(textAt(origins.times, row))}` : "";
+            return `{"line":${origins.lines[row]},"row":${jsonString(textAt(origins.texts, row))}${time}}`;
+          });
           writer.text(`,"edges":[${edges.join(",")}]`);
         }
         writer.bytes(CLOSING);
