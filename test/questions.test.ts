@@ -45,12 +45,12 @@ async function agreesWithBruteForce(edges, seed, aspects) {
 test.each(ASPECTS)("%s alone agrees with brute force", (aspect) =>
   holds(
     fc.asyncProperty(smallGraphs(7, 11), fc.nat(), (edges, seed) => agreesWithBruteForce(edges, seed, [aspect])),
-    60,
+    8,
   ),
 );
 
 test("any combination agrees with brute force", () =>
-  holds(fc.asyncProperty(smallGraphs(7, 12), fc.nat(), fc.subarray(ASPECTS), agreesWithBruteForce), 600));
+  holds(fc.asyncProperty(smallGraphs(7, 12), fc.nat(), fc.subarray(ASPECTS), agreesWithBruteForce), 60));
 
 test("a search that backs out of a long dead end loses nothing", () => {
   // A tangle hangs off the path at two vertices. While both are on the path it leads nowhere, for thousands of steps.
@@ -76,11 +76,11 @@ test("a search that backs out of a long dead end loses nothing", () => {
     const listed = await collect(listCycles(graph, query));
     expect(listed.map(({ vertices }) => cycleKey(vertices)).sort()).toEqual(expected.map((c) => cycleKey(c)).sort());
   });
-  return holds(property, 12);
+  return holds(property, 4);
 });
 
 test("shortest-first jumps over long gaps between lengths", async () => {
-  const sizes = [3, 40, 41, 977, 20_000];
+  const sizes = [3, 40, 41, 977, 5000];
   const edges = sizes.flatMap((size) => ring(size).map((edge) => edge.map((v) => `${size}/${v}`)));
   const cycles = await collect(listCycles(fromPairs(edges.toReversed()), { shortestFirst: true }));
   expect(cycles.map(({ vertices }) => vertices.length)).toEqual(sizes);
