@@ -1,6 +1,7 @@
 // Runs the comparisons whose names contain one of the arguments, or all of them, and prints a Markdown table of each
 // group. It exits with 1 if an answer was wrong.
 import { availableParallelism, cpus, totalmem } from "node:os";
+import { amountComparisons } from "./amounts.js";
 import { estimateComparisons } from "./estimate.js";
 import { type Comparison, type Row, Skip } from "./harness.js";
 import { inputComparisons } from "./input.js";
@@ -18,6 +19,7 @@ const GROUPS: Record<string, Comparison[]> = {
   "Every length": spectrumComparisons,
   Estimates: estimateComparisons,
   Questions: questionComparisons,
+  Amounts: amountComparisons,
   "Long runs": longRunComparisons,
   "Against release": releaseComparisons,
 };
