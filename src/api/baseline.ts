@@ -1,4 +1,5 @@
 import { OptionError } from "../errors.js";
+import { exactTimeOf } from "../input/values/clock.js";
 import { type Graph, tableOf } from "./graph.js";
 
 /** @internal 1 for each row of `graph` that `baseline` lacks. */
@@ -10,5 +11,5 @@ export async function newRowsOf(graph: Graph, baseline: Graph): Promise<Uint8Arr
   if (table.times && !earlier.times && baseline.edgeCount > 0) {
     throw new OptionError("--baseline has no times, but the graph has");
   }
-  return (await import("../graph/baseline.js")).markNewRows(table, earlier);
+  return (await import("../graph/baseline.js")).markNewRows(table, earlier, exactTimeOf);
 }

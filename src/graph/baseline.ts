@@ -5,29 +5,33 @@ import { sharedBytes } from "./shared-arrays.js";
 import { type TextColumn, textCount } from "./text-column.js";
 
 /**
- * 1 for each row whose ends, and time if it has one, no row of `baseline` has. `timeShift` is what must be added to the
- * baseline's times to give them the table's origin.
+ * 1 for each row whose ends, and time if it has one, no row of `baseline` has. Each table's times have an origin of their
+ * own, so `timeOf` gives a row's time in a form that is the same in both.
  */
-export function markNewRows(table: EdgeTable, baseline: EdgeTable, timeShift = 0): Uint8Array {
+export function markNewRows<Table extends EdgeTable>(
+  table: Table,
+  baseline: Table,
+  timeOf: (table: Table, row: number) => unknown,
+): Uint8Array {
   const vertexCount = textCount(table.labels);
   const own = groupRows(table, undefined, vertexCount);
   const earlier = groupRows(baseline, matchLabels(baseline.labels, table.labels), vertexCount);
   const { times } = table;
   const isNew = sharedBytes(table.sources.length);
   const seenFrom = new Int32Array(vertexCount).fill(-1);
-  const timesTo: Set<number>[] = [];
+  const timesTo: Set<unknown>[] = [];
   for (let v = 0; v < vertexCount; v++) {
     for (let i = earlier.starts[v]; i < earlier.starts[v + 1]; i++) {
       const w = earlier.others[i];
       if (baseline.times) {
         if (seenFrom[w] !== v) timesTo[w] = new Set();
-        timesTo[w].add(baseline.times[earlier.rows[i]] + timeShift);
+        timesTo[w].add(timeOf(baseline, earlier.rows[i]));
       }
       seenFrom[w] = v;
     }
     for (let i = own.starts[v]; i < own.starts[v + 1]; i++) {
       const w = own.others[i];
-      const isOld = seenFrom[w] === v && (!times || timesTo[w].has(times[own.rows[i]]));
+      const isOld = seenFrom[w] === v && (!times || timesTo[w].has(timeOf(table, own.rows[i])));
       if (!isOld) isNew[own.rows[i]] = 1;
     }
   }

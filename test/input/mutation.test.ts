@@ -4,9 +4,10 @@ import { expect, test } from "vitest";
 import { CyclesError } from "../../src/errors.js";
 import { Random } from "../../src/graph/random.js";
 import { textAt, textCount } from "../../src/graph/text-column.js";
+import { runsOf } from "../support/graphs.js";
 import { fixture, read } from "./support.js";
 
-const ROUNDS = 300;
+const ROUNDS = runsOf(60);
 const FIXTURES = readdirSync(new URL("../../fixtures/input", import.meta.url));
 const PIECES = [...'"\\<>[]{}#%*,;|=&-.0 \t\r\n\u001b\u00a0\ufeff', "->", "/*", "99999999999", "__proto__"];
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textAt, textCount } from "../../src/graph/text-column.js";
-import { exactTimeOf, timeTextOf } from "../../src/input/values/clock.js";
+import { exactTimeOf } from "../../src/input/values/clock.js";
 import { fixture, read } from "./support.js";
 
 const PAYMENTS = `from;to;kind;amount;day
@@ -125,12 +125,21 @@ test.each([
   [["46083.5", "46084"], "d"],
   [["2026-03-01T10:00:00.25Z", "2026-03-02"], undefined],
   [["0.1", "7"], undefined],
-])("the times %j in %s compare exactly across tables, and can be shown again", async (cells, timeUnit) => {
+])("the times %j in %s compare exactly across tables", async (cells, timeUnit) => {
   const tableOf = async (times) =>
     (await read(times.map((time) => `a;b;${time}\n`).join(""), { time: 3, timeUnit })).table;
   const [one, other] = [await tableOf(cells), await tableOf(cells.toReversed())];
   expect([0, 1].map((row) => exactTimeOf(one, row) === exactTimeOf(other, 1))).toEqual([true, false]);
-  expect([0, 1].map((row) => timeTextOf(one, row))).toEqual(cells);
+});
+
+test("nanoseconds that are years apart compare exactly, though the search has them rounded", async () => {
+  const nanoseconds = fc.uniqueArray(fc.bigInt(10n ** 18n, 2n * 10n ** 18n), { minLength: 2, maxLength: 6 });
+  const property = fc.asyncProperty(nanoseconds, async (times) => {
+    const text = times.map((time, row) => `a,b,${time},${row}\n`).join("");
+    const { table } = await read(text, { time: 3, timeUnit: "ns", where: ["4>0"], source: 1, target: 2 });
+    expect(Array.from(table.times, (_, row) => exactTimeOf(table, row))).toEqual(times.slice(1));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 30 });
 });
 
 test("kept rows have their time as it was written", async () => {

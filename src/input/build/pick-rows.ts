@@ -2,6 +2,7 @@
 import type { EdgeTable } from "../../graph/edge-table.js";
 import type { TextColumn } from "../../graph/text-column.js";
 import type { Reporter } from "../reporter.js";
+import type { Clock } from "../values/clock.js";
 import { TextList } from "./text-list.js";
 
 /**
@@ -19,10 +20,15 @@ export function picksOf({ sources, targets }: EdgeTable, unwanted?: Uint8Array, 
   return picks.subarray(0, count);
 }
 
-export function pickRows<Table extends EdgeTable>(table: Table, picks: Int32Array, reporter: Reporter): Table {
-  const { sources, targets, weights, times, origins } = table;
+export function pickRows<Table extends EdgeTable & { clock?: Clock }>(
+  table: Table,
+  picks: Int32Array,
+  reporter: Reporter,
+): Table {
+  const { sources, targets, weights, times, clock, origins } = table;
   const rows = picks.map((pick) => (pick < 0 ? ~pick : pick));
-  const gather = (values: Float64Array): Float64Array => new Float64Array(rows.length).map((_, i) => values[rows[i]]);
+  const gather = (values: Float64Array): Float64Array =>
+    new Float64Array(rows.length).map((_, i) => values[rows[i]] ?? 0);
   const gatherTexts = ({ bytes, offsets }: TextColumn): TextColumn => {
     const texts = new TextList("rows", reporter);
     for (const row of rows) texts.add(bytes, offsets[row], offsets[row + 1]);
@@ -34,6 +40,7 @@ export function pickRows<Table extends EdgeTable>(table: Table, picks: Int32Arra
   result.targets = picks.map((pick) => (pick < 0 ? sources[~pick] : targets[pick]));
   if (weights) result.weights = gather(weights);
   if (times) result.times = gather(times);
+  if (clock?.remainders) result.clock = { ...clock, remainders: gather(clock.remainders) };
   if (origins) {
     result.origins = { lines: gather(origins.lines), texts: gatherTexts(origins.texts) };
     if (origins.times) result.origins.times = gatherTexts(origins.times);

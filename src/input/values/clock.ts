@@ -1,15 +1,15 @@
 // How a table's times stand to the cells that they were read from.
 import type { EdgeTable } from "../../graph/edge-table.js";
-import { textAt } from "../../graph/text-column.js";
 import type { TimeUnit } from "../options.js";
 
+/** For times of which some are integers too large for a double. */
 export interface Clock {
-  /** The times are seconds since 1970. */
-  isDates: boolean;
-  /** What the cells count, if that was given. The times are then seconds. */
-  unit?: TimeUnit;
-  /** Subtracted from every cell, if some are integers too large for a double. */
-  origin?: bigint;
+  /** Subtracted from every cell. */
+  origin: bigint;
+  /** What the cells count. The times are seconds. */
+  unit: TimeUnit;
+  /** For each row, what rounding took from its cell, if it took anything from any. */
+  remainders?: Float64Array;
 }
 
 type TimedTable = EdgeTable & { clock?: Clock };
@@ -32,17 +32,15 @@ export function secondsIn(amount: number, unit: TimeUnit): number {
   return Math.abs(nearest - amount * DAY) < 1e-5 ? nearest : amount * DAY;
 }
 
-/** Converts in place. False if that has cost a whole number its last digits. */
-export function toSeconds(times: Float64Array, unit: TimeUnit): boolean {
-  let isExact = true;
+/** Converts in place. Where that costs a whole number its last digits, `onRounded` is told by how much it fell. */
+export function toSeconds(times: Float64Array, unit: TimeUnit, onRounded: (row: number, lost: number) => void): void {
   for (let row = 0; row < times.length; row++) {
     const written = times[row];
     times[row] = secondsIn(written, unit);
-    if (unit !== "d" && Number.isInteger(written) && Math.round(times[row] * PER_SECOND[unit]) !== written) {
-      isExact = false;
-    }
+    if (!Number.isInteger(written)) continue;
+    const lost = written - Math.round(times[row] * PER_SECOND[unit]);
+    if (lost !== 0) onRounded(row, lost);
   }
-  return isExact;
 }
 
 /** Why numbers that are about to be compared with a window in seconds may count something else. */
@@ -75,20 +73,8 @@ export function dateText(seconds: number): string {
 /** A row's time, free of its table's origin. Between tables that were read with the same options, `===` compares it. */
 export function exactTimeOf({ times, clock }: TimedTable, row: number): number | bigint {
   const time = times?.[row] ?? 0;
-  const { origin, unit = "s" } = clock ?? {};
-  if (origin === undefined) return time;
-  const written = origin + BigInt(Math.round(time * PER_SECOND[unit]));
+  if (!clock) return time;
+  const { origin, unit, remainders } = clock;
+  const written = origin + BigInt(Math.round(time * PER_SECOND[unit])) + BigInt(remainders?.[row] ?? 0);
   return Number.isSafeInteger(Number(written)) ? secondsIn(Number(written), unit) : written;
-}
-
-/** A row's time as it was written, if rows were kept; otherwise the same number, or the same date in ISO 8601. */
-export function timeTextOf(table: TimedTable, row: number): string {
-  if (table.origins?.times) return textAt(table.origins.times, row);
-  const time = exactTimeOf(table, row);
-  const { isDates, unit = "s" } = table.clock ?? {};
-  if (typeof time === "bigint") return String(time);
-  if (isDates) return dateText(time);
-  const whole = Math.round(time * PER_SECOND[unit]);
-  if (secondsIn(whole, unit) === time) return String(whole);
-  return String(unit === "s" ? time : Number((time * PER_SECOND[unit]).toPrecision(15)));
 }

@@ -27,6 +27,7 @@ export class ValueColumn {
   private currency?: string;
   /** Subtracted from every time, once one is an integer too large for a double. */
   private origin?: bigint;
+  private remainders?: Float64Array;
   private rounded = false;
   private readonly decimal: Convention;
   private readonly dateOrder: Convention;
@@ -41,8 +42,9 @@ export class ValueColumn {
     if (role === "time" && options.keepRows) this.written = new TextList("times", reporter);
   }
 
-  get clock(): Clock {
-    return { isDates: this.dates > 0, unit: this.options.timeUnit, origin: this.origin };
+  get clock(): Clock | undefined {
+    const { origin, remainders } = this;
+    return origin === undefined ? undefined : { origin, unit: this.options.timeUnit ?? "s", remainders };
   }
 
   /** Adds every other cell of a batch, from `place`: one for each of `rows` lines, from the reporter's. */
@@ -115,7 +117,7 @@ export class ValueColumn {
       const doubt = doubtOfUnit(values, this.origin, windowSeconds);
       if (doubt) reporter.doubt(doubt);
     }
-    if (timeUnit && !toSeconds(values, timeUnit)) this.rounded = true;
+    if (timeUnit) toSeconds(values, timeUnit, (row, lost) => this.noteRounding(row, lost));
     if (this.rounded) reporter.warn("times were rounded to 16 digits, so that very close ones may count as equal");
     return values;
   }
@@ -165,23 +167,32 @@ export class ValueColumn {
     if (this.origin === undefined) {
       this.origin = time;
       this.decimal.settle(this.values);
-      for (let row = 0; row < this.count; row++) this.values[row] = this.sinceOrigin(this.values[row], time);
+      for (let row = 0; row < this.count; row++) this.values[row] = this.sinceOrigin(this.values[row], time, row);
     }
     this.push(this.sinceOrigin(time, this.origin));
   }
 
-  private sinceOrigin(time: number | bigint, origin: bigint): number {
+  private sinceOrigin(time: number | bigint, origin: bigint, row = this.count): number {
     if (typeof time === "bigint" || Number.isInteger(time)) {
       const difference = BigInt(time) - origin;
       const nearest = Number(difference);
       if (Number.isFinite(nearest) && BigInt(nearest) === difference) return nearest;
       // In a known unit, only a few nanoseconds are at stake.
-      this.rounded = true;
-      if (Number.isFinite(nearest) && this.options.timeUnit === "ns") return nearest;
+      if (Number.isFinite(nearest) && this.options.timeUnit === "ns") {
+        this.noteRounding(row, Number(difference - BigInt(nearest)));
+        return nearest;
+      }
     }
     throw this.reporter.error(
       `the times ${quote(`${origin}`)} and ${quote(`${time}`)} are too far apart to subtract exactly; use a coarser unit, or give --time-unit ns if they are nanoseconds`,
     );
+  }
+
+  private noteRounding(row: number, lost: number): void {
+    this.rounded = true;
+    this.remainders ??= new Float64Array(0);
+    if (row >= this.remainders.length) this.remainders = grown(this.remainders, row + 1, MAX_EDGES);
+    this.remainders[row] += lost;
   }
 
   private pushNumber(value: number): void {
