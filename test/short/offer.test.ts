@@ -32,7 +32,7 @@ test("the closed forms take the small components along with a large one", async 
   expect(await methodsFor([...skewed, ...triangles], { maxLength: 6 })).toEqual(["closed-forms"]);
 });
 
-test.each([8, 9, 12])(
+test.each([9, 12])(
   "past the closed forms, at length %i, only the component rich in cycles gets the tail search",
   async (maxLength) => {
     expect(await methodsFor([...skewed, ...triangles], { maxLength })).toEqual(["search", "tail-tables"]);
@@ -58,7 +58,8 @@ test("a maze of dead ends is left to plain search, which has locks", async () =>
 
 test("an offer does not depend on what was asked before", () => {
   const [used, fresh] = [preparedOf(skewed).graph, preparedOf(skewed).graph];
-  const offerOf = (graph, maxLength) => tailOffer(plainCount({ graph, bounds: { minLength: 1, maxLength } }), 0);
+  const offerOf = (graph, maxLength) =>
+    tailOffer(plainCount({ graph, bounds: { minLength: 1, maxLength } }), 0, Infinity);
   for (const maxLength of [2, 9, 5]) offerOf(used, maxLength);
   for (const maxLength of [8, 10]) expect(offerOf(used, maxLength)).toEqual(offerOf(fresh, maxLength));
 });

@@ -1,9 +1,133 @@
-import type { CountMethod } from "../method.js";
+// Counts the cycles of up to eight edges without visiting any: in total, by vertex or by edge, with parallel edges and
+// with signs. The terms of derivation.ts add up to each cycle once for every vertex it can start from, and in an
+// undirected graph for both directions. With each arc weighing its rows, a cycle counts once for each way to pick them;
+// with its positive rows less its negative ones, as the positive picks less the negative ones.
+// A share may be negative; only the sum over all units means anything.
+import type { Assignment, CostedUnit, Grain } from "../../graph/method.js";
+import { hasAny, hasOnly, type Question } from "../../graph/question.js";
+import type { Work, WorkUnit } from "../../graph/work-unit.js";
+import type { CountContext, Counter, CountMethod } from "../method.js";
+import type { Exact } from "../short/exact-sum.js";
+import { wantsEveryRoot } from "../short/offers.js";
+import type { Tally } from "../tally.js";
+import { EVERY_ROOT, type Roots } from "./cliques.js";
+import { costsOf, mostThreads, patternOffer } from "./costs.js";
+import { type Derivation, derive, LONGEST_PATTERN, type Terms } from "./derivation.js";
+import { type EdgeSlots, slotEdges, weighWalks } from "./edge-slots.js";
+import { Evaluation } from "./evaluation.js";
+import { Overflow, Remainders, UNREDUCED } from "./residues.js";
+import { type Subjects, subjectsOf } from "./subjects.js";
 
-export const method: CountMethod = {
+export const method: CountMethod<EdgeSlots> = {
   kind: "count",
   revision: 1,
-  serves: () => false,
+  serves: ({ graph, bounds, question }) =>
+    hasOnly(question, "through", "multigraph", "sign") && bounds.maxLength <= LONGEST_PATTERN && wantsEveryRoot(graph),
+  offer: patternOffer,
   splitsInto: "roots",
-  open: ({ search }) => ({ count: search }),
+  cut,
+  mostThreads,
+  createTables: ({ graph, question }) => ({ tables: slotEdges(graph, question) }),
+  open: (context) => new PatternCounter(context),
+  divisor,
 };
+
+function divisor(length: number, question: Question): number {
+  const { goal, directed } = question;
+  // A vertex is credited with the arcs on both sides of it, and an edge as `subjectsOf` says.
+  const credits = goal === "count-per-edge" ? 2 : (goal === "count" ? 1 : 2) * (directed ? 1 : 2);
+  return length * credits * (hasAny(question, "sign") ? 2 : 1);
+}
+
+/** One unit for the terms that are not cut, and others that take the roots in turn, which makes them equal. */
+function cut(assignment: Assignment, grain: Grain): CostedUnit[] {
+  const { vertexCount } = assignment.graph;
+  const { byRoots, rest, perUnit } = costsOf(assignment);
+  const count = Math.ceil(Math.min(vertexCount, grain.unitsFor(byRoots), byRoots / perUnit));
+  const units = Array.from({ length: count }, (_, first) => ({
+    unit: { firstRoot: first, endRoot: vertexCount, detail: [count] },
+    nanos: byRoots / count,
+  }));
+  return [{ unit: { firstRoot: 0, endRoot: vertexCount }, nanos: rest }, ...units];
+}
+
+/** By length, and then by subject. */
+type Shares = ArrayLike<Exact>[];
+
+class PatternCounter implements Counter {
+  private readonly graph: EdgeSlots;
+  private readonly question: Question;
+  private readonly derivation: Derivation;
+  private readonly subjects: Subjects | undefined;
+  /** By weighting, for the units that are cut by roots: they all read the same tables. */
+  private readonly kept = new Map<Float64Array, Evaluation>();
+
+  constructor({ graph, bounds, question, tables }: CountContext<EdgeSlots>) {
+    const shortest = Math.max(bounds.minLength, graph.directed ? 2 : 3);
+    const lengths = Array.from({ length: bounds.maxLength - shortest + 1 }, (_, i) => shortest + i);
+    const isZeroOrOne = question.goal === "count" && !hasAny(question, "multigraph", "sign");
+    this.graph = tables;
+    this.question = question;
+    this.derivation = derive(lengths, { symmetric: tables.symmetric, isZeroOrOne });
+    this.subjects = subjectsOf(graph, tables, question.goal);
+  }
+
+  *count({ firstRoot, detail }: WorkUnit, tally: Tally): Work {
+    const program = detail ? this.derivation.byRoots : this.derivation.rest;
+    const roots = detail ? { first: firstRoot, step: detail[0] } : EVERY_ROOT;
+    const { stride, amounts } = this.question;
+    if (program.length === 0) return;
+    for (const [number, weights] of this.graph.weightings.entries()) {
+      const shares =
+        (yield* this.inDoubles(program, weights, roots)) ?? (yield* this.byRemainders(program, weights, roots));
+      const isNegated = number > 0 && amounts?.sign === -1;
+      for (let subject = 0; subject < shares[0].length; subject++) {
+        const key = (this.subjects?.numbers[subject] ?? 0) * stride;
+        for (let i = 0; i < shares.length; i++) {
+          const share = shares[i][subject];
+          if (share) tally.add(key + program[i].length, isNegated ? -share : share);
+        }
+      }
+    }
+  }
+
+  /** Gives nothing if a value outgrows them. */
+  private *inDoubles(program: Terms[], weights: Float64Array, roots: Roots): Work<Shares | undefined> {
+    const kept = program === this.derivation.byRoots ? this.kept : undefined;
+    const evaluation = kept?.get(weights) ?? new Evaluation(program, this.graph, weights, UNREDUCED);
+    kept?.delete(weights);
+    try {
+      const shares = yield* this.sharesOf(evaluation, roots, UNREDUCED);
+      kept?.set(weights, evaluation);
+      return shares;
+    } catch (error) {
+      if (error instanceof Overflow) return undefined;
+      throw error;
+    }
+  }
+
+  private *byRemainders(program: Terms[], weights: Float64Array, roots: Roots): Work<Shares> {
+    const remainders = new Remainders(this.boundOnShares(program[program.length - 1].length));
+    const residues: Shares[] = [];
+    for (const modulus of remainders.moduli) {
+      const shares = yield* this.sharesOf(new Evaluation(program, this.graph, weights, modulus), roots, modulus);
+      residues.push(this.subjects ? shares : shares.map((total) => [Number(BigInt(total[0]) % BigInt(modulus))]));
+    }
+    return residues[0].map((first, i) =>
+      Array.from(first, (_, subject) => remainders.recover(residues.map((shares) => shares[i][subject] as number))),
+    );
+  }
+
+  /** The Möbius weights add up to less than length! in size, and a walk credits a subject at most twice for each hop. */
+  private boundOnShares(length: number): number {
+    let bound = 2 * length * weighWalks(this.graph, length);
+    for (let factor = 2; factor <= length; factor++) bound *= factor;
+    return bound;
+  }
+
+  private *sharesOf(evaluation: Evaluation, roots: Roots, modulus: number): Work<Shares> {
+    const { subjects } = this;
+    if (!subjects) return (yield* evaluation.totals(roots)).map((total) => [total]);
+    return (yield* evaluation.flows(roots)).map((flows) => subjects.credit(flows, modulus));
+  }
+}

@@ -3,7 +3,7 @@ import type { Assignment } from "../../graph/method.js";
 import { componentArcCount, componentSize, type PreparedGraph } from "../../graph/prepared-graph.js";
 import { hasOnly } from "../../graph/question.js";
 import { closedFormCost, type RootCost, roughCost, TINY_SIZE } from "./degree-model.js";
-import { PathSampler } from "./path-sampling.js";
+import { PathSampler, type SampledCosts } from "./path-sampling.js";
 import { TAIL_HOPS } from "./tail-tables.js";
 import { countWalks, countWedges, growsSlowly } from "./walk-counts.js";
 
@@ -14,8 +14,8 @@ export const LONGEST_CLOSED_FORM = 7;
  * better on an undirected graph, where they go one way only.
  */
 const SPARSE_GROWTH: Record<"directed" | "undirected", Record<number, number>> = {
-  directed: { 3: 32, 4: 6, 5: 6, 6: 6, 7: 6 },
-  undirected: { 3: 2.5, 4: 2.5, 5: 2.5, 6: 2.5, 7: 4 },
+  directed: { 3: 32, 4: 6, 5: 6, 6: 6, 7: 6, 8: 2 },
+  undirected: { 3: 2.5, 4: 2.5, 5: 2.5, 6: 2.5, 7: 4, 8: 2 },
 };
 const LONGEST_TAIL_SEARCH = 32;
 /** A component with no more independent cycles than this has too few cycles for tables to pay. */
@@ -32,7 +32,7 @@ export function suitsClosedForms({ graph, bounds, question }: Assignment): boole
   return isPlain && bounds.maxLength <= LONGEST_CLOSED_FORM && wantsEveryRoot(graph);
 }
 
-function wantsEveryRoot({ rootEnds, componentStarts }: PreparedGraph): boolean {
+export function wantsEveryRoot({ rootEnds, componentStarts }: PreparedGraph): boolean {
   return rootEnds.every((end, c) => end === componentStarts[c + 1]);
 }
 
@@ -57,32 +57,43 @@ function verdictOn(assignment: Assignment): Verdict {
   if (!verdict) {
     const { graph, bounds } = assignment;
     const suits = suitsClosedForms(assignment);
-    const isChosen = suits && !isSurelySparse(graph, bounds.maxLength);
+    const isChosen = suits && !isSurelySparse(assignment);
     verdict = { suits, costOf: isChosen ? closedFormCost(graph.directed, bounds.maxLength) : undefined };
     verdicts.set(assignment, verdict);
   }
   return verdict;
 }
 
+const proofs = new WeakMap<Assignment, boolean>();
+
 /** The closed forms are never far slower than search, which can be slower without limit. So search needs a proof. */
-function isSurelySparse(graph: PreparedGraph, longest: number): boolean {
-  if (longest < 3) return true;
-  return growsSlowly(graph, longest - 1, SPARSE_GROWTH[graph.directed ? "directed" : "undirected"][longest]);
+export function isSurelySparse(assignment: Assignment): boolean {
+  const { graph } = assignment;
+  const longest = assignment.bounds.maxLength;
+  const growth = SPARSE_GROWTH[graph.directed ? "directed" : "undirected"][longest];
+  const isSparse = proofs.get(assignment) ?? (longest < 3 || growsSlowly(graph, longest - 1, growth));
+  proofs.set(assignment, isSparse);
+  return isSparse;
 }
 
 const samplers = new WeakMap<PreparedGraph, PathSampler>();
 
-export function tailOffer(assignment: Assignment, component: number): number | undefined {
+/** Takes a small share of what the searches would, or of `atStake` nanoseconds if that is less. */
+export function sampledCosts({ graph, bounds }: Assignment, component: number, atStake: number): SampledCosts {
+  const sampler = samplers.get(graph) ?? new PathSampler(graph);
+  samplers.set(graph, sampler);
+  return sampler.sample(component, bounds.maxLength, atStake);
+}
+
+export function tailOffer(assignment: Assignment, component: number, toBeat: number): number | undefined {
   if (verdictOn(assignment).suits) return undefined;
   const { graph } = assignment;
   const longest = assignment.bounds.maxLength;
   // Where the bound cuts nothing, few paths are near it, and tables of their last hops save little.
   const isInRange = longest > TAIL_HOPS && longest <= LONGEST_TAIL_SEARCH && longest < componentSize(graph, component);
   if (!isInRange || hasFewCycles(graph, component, longest)) return undefined;
-  const sampler = samplers.get(graph) ?? new PathSampler(graph);
-  samplers.set(graph, sampler);
-  const { byTails, bySearch } = sampler.sample(component, longest);
-  if (bySearch <= byTails) return undefined;
+  const { byTails, bySearch } = sampledCosts(assignment, component, toBeat);
+  if (Math.min(bySearch, toBeat) <= byTails) return undefined;
   // The tail search has no locks, so a maze of dead ends that the sample missed would hold it up.
   if (longest > LONGEST_CLOSED_FORM) {
     const [first, end] = graph.componentStarts.subarray(component);
@@ -93,7 +104,7 @@ export function tailOffer(assignment: Assignment, component: number): number | u
 }
 
 /** A quick guess, so that small components are not sampled. */
-function hasFewCycles(graph: PreparedGraph, component: number, longest: number): boolean {
+export function hasFewCycles(graph: PreparedGraph, component: number, longest: number): boolean {
   const size = componentSize(graph, component);
   const arcCount = componentArcCount(graph, component);
   if ((graph.directed ? arcCount : arcCount / 2) - size < FEW_INDEPENDENT_CYCLES) return true;

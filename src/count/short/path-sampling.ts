@@ -41,14 +41,14 @@ export class PathSampler {
   }
 
   /** `longest` exceeds `TAIL_HOPS`. The more is at stake, the more rounds are averaged. */
-  sample(component: number, longest: number): SampledCosts {
+  sample(component: number, longest: number, atStake = Number.POSITIVE_INFINITY): SampledCosts {
     const random = new Random(1);
     const costs = { byTails: 0, bySearch: 0 };
     let spent = 0;
     for (let rounds = 1; ; rounds++) {
       spent += this.addRound(component, longest, random, costs);
       const mean = { byTails: costs.byTails / rounds, bySearch: costs.bySearch / rounds };
-      if (rounds === MOST_ROUNDS || spent > SHARE_SPENT * mean.byTails) return mean;
+      if (rounds === MOST_ROUNDS || spent > SHARE_SPENT * Math.min(atStake, mean.byTails)) return mean;
     }
   }
 
