@@ -5,10 +5,8 @@ import { OptionError } from "../errors.js";
 import type { Clash, CommandName } from "./declaration.js";
 import type { Flags } from "./flags.js";
 import { INPUT_NEEDS } from "./input-flags.js";
-import { REPAIR_CLASHES } from "./repair-flags.js";
 
 const CLASHES: Clash[] = [
-  ...REPAIR_CLASHES,
   ["--directed", "--undirected", "a graph is one or the other"],
   ["--header", "--no-header", "the first row is one or the other"],
   ["--quiet", "--verbose", "they ask for opposite things"],
@@ -41,6 +39,7 @@ const NEEDS: [string, string[], CommandName?][] = [
   ...INPUT_NEEDS,
   ["--weight", ["--max-weight", "--min-weight", "--carry", "--sign"], "count"],
   ["--checkpoint", ["--output"], "enum"],
+  ["--time", ["--baseline"], "components"],
 ];
 
 /** `given` has each flag on the command line, both alone and followed by its value. */

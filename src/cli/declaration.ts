@@ -18,4 +18,4 @@ export const TOTALLING: CommandName[] = ["count", "estimate", "merge"];
 export const ALL: CommandName[] = [...READING, "merge", "worker"];
 /** The commands that read a column of weights, and of times. */
 export const WEIGHING: CommandName[] = [...EXACT, "cut", "basis"];
-export const TIMING: CommandName[] = [...EXACT];
+export const TIMING: CommandName[] = [...EXACT, "components"];

@@ -1,6 +1,6 @@
 // The flags that only `components`, `cut` and `basis` take.
 import { LIST_FORMATS } from "../output/listing/format.js";
-import type { Clash, Declaration } from "./declaration.js";
+import type { Declaration } from "./declaration.js";
 import * as value from "./values.js";
 
 export interface RepairFlags {
@@ -23,8 +23,6 @@ export const REPAIR_OUTPUT_FLAGS: Declaration[] = [
   [["cut"], "--edges", "show each edge's input rows and their line numbers"],
   [["basis"], "-f, --format <NAME>", "by default text", LIST_FORMATS],
 ];
-
-export const REPAIR_CLASHES: Clash[] = [];
 
 function positive(text: string): number {
   return value.number(text) > 0 ? Number(text) : value.refuse("a number above 0");
