@@ -1,3 +1,5 @@
+export { type BasisOptions, cycleBasis } from "./api/basis.js";
+export { type Component, type ComponentOptions, findComponents } from "./api/components.js";
 export {
   type CountOptions,
   countCycles,
@@ -5,6 +7,7 @@ export {
   countCyclesPerEdge,
   countCyclesPerVertex,
 } from "./api/count.js";
+export { type Cut, type CutOptions, cutCycles } from "./api/cut.js";
 export { type EstimateOptions, estimateCycles } from "./api/estimate.js";
 export { fromGraphology, fromPairs } from "./api/from.js";
 export { type Graph, graphStats, readGraph } from "./api/graph.js";

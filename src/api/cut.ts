@@ -6,7 +6,7 @@ import { CHOOSING_OPTIONS } from "./components.js";
 import { type Graph, tableOf } from "./graph.js";
 import { perform } from "./pausing.js";
 
-export type { Cut, CutEdge } from "../repair/cut/result.js";
+export type { Cut } from "../repair/cut/result.js";
 
 export interface CutOptions {
   /** The same seed and effort give the same cut; 1 by default. */
