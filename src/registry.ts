@@ -15,6 +15,7 @@ const LEFT_ASIDE = {
 
 /** Offers are asked for in this order, so those that are quick to make come first. */
 const COUNTERS = {
+  "new-edge-tails": () => import("./count/new-edge-tails.js"),
   "closed-forms": () => import("./count/short/closed-forms.js"),
   "pattern-sums": () => import("./count/patterns/pattern-sums.js"),
   "tail-tables": () => import("./count/short/tail-search.js"),
@@ -24,7 +25,7 @@ const COUNTERS = {
 } satisfies Entries;
 
 const SEARCHES = {
-  "new-edges": () => import("./enumerate/new-edges.js"),
+  "new-edges": () => import("./enumerate/new-edges/method.js"),
   "bundle-search": () => import("./enumerate/bundles/bundle-search.js"),
   "meet-in-the-middle": () => import("./enumerate/middle/meet-in-the-middle.js"),
   "constrained-search": () => import("./enumerate/constrained/method.js"),

@@ -62,3 +62,16 @@ test("the baseline is never written over", () => {
     stderr: expect.stringMatching(/--output and --baseline/),
   });
 });
+
+test("a count from tail tables is the count of all cycles less that of the old ones", () => {
+  const property = fc.asyncProperty(fc.nat(), fc.boolean(), async (seed, directed) => {
+    const random = new Random(seed);
+    const edges = completeDigraph(14).filter(([from, to]) => (directed || from < to) && random.next() < 0.4);
+    const old = edges.filter(() => random.next() < 0.85);
+    const [graph, baseline] = [edges, old].map((pairs) => fromPairs(pairs, { directed }));
+    const options = { minLength: 1 + random.below(4), maxLength: 4 + random.below(6), threads: 1 };
+    const [all, earlier] = [await countCycles(graph, options), await countCycles(baseline, options)];
+    expect((await countCycles(graph, { ...options, baseline })).total).toBe(all.total - earlier.total);
+  });
+  return holds(property, 12);
+});

@@ -13,6 +13,8 @@ import { listJob, planFinely, serves } from "./support/split.js";
 
 const GOALS = ["count", "count-per-vertex", "count-per-edge", "list"];
 const MOST_TRIES_PER_RUN = 100;
+/** What a method needs that chance would give too seldom. */
+const NEEDED_ASPECT = { "new-edge-tails": "baseline", "new-edges": "baseline" };
 
 /** What each cycle counts for, by goal. An undirected edge is named from its smaller end. */
 const SUBJECTS = {
@@ -47,7 +49,8 @@ async function conforms(name, method, seed) {
   const random = new Random(seed);
   const share = random.next() ** 2 / 2;
   const aspects = ASPECTS.filter(
-    (aspect) => aspect !== "algorithm" && random.next() < (aspect === "bounds" ? 0.5 : share),
+    (aspect) =>
+      aspect === NEEDED_ASPECT[name] || (aspect !== "algorithm" && random.next() < (aspect === "bounds" ? 0.5 : share)),
   );
   const goal = GOALS[random.below(method.kind === "search" ? 4 : 3)];
   const totalOnly = goal === "count" && random.next() < 0.25;
