@@ -56,3 +56,32 @@ export function completeCounts(vertexCount, directed = true) {
   }
   return counts;
 }
+
+/** Cliques of `size` vertices in a row, each joined to the next by `links` edges between distinct vertices. */
+export function cliqueChain(count, size, links) {
+  const edges = [];
+  for (let v = 0; v < count * size; v++) {
+    for (let w = v + 1; w % size !== 0; w++) edges.push([v, w]);
+    if (v % size < links && v >= size) edges.push([v, v - 2 * (v % size) - 1]);
+  }
+  return edges;
+}
+
+/** A graph of at most `mostVertices` in which many vertices have the same neighbours, and some edges are chains. */
+export function withTwins(seed, mostVertices) {
+  const random = new Random(seed);
+  const kinds = 2 + random.below(5);
+  const chances = [0, 0.7, 1, 1];
+  const chanceOf = Array.from({ length: kinds * kinds }, () => chances[random.below(4)]);
+  const kindOf = Array.from({ length: mostVertices - random.below(4) }, () => random.below(kinds)).sort();
+  const edges = [];
+  let next = kindOf.length;
+  for (const [v, kind] of kindOf.entries()) {
+    for (let w = 0; w < v; w++) {
+      if (random.next() >= chanceOf[kind * kinds + kindOf[w]]) continue;
+      if (next < mostVertices && random.next() < 0.2) edges.push([v, next], [next++, w]);
+      else edges.push([v, w]);
+    }
+  }
+  return [[0, 1], ...edges];
+}

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { method as frontierMethod } from "../../src/count/spectrum/frontier.js";
 import { method as subsetMethod } from "../../src/count/spectrum/subsets.js";
 import { completeDigraph, holds, preparedOf, ring, smallGraphs } from "../support/graphs.js";
+import { plainCount } from "../support/methods.js";
 import { bothWays, completeCounts, diamondRing, grid, randomGraph, relabelled } from "./families.js";
 import { expectedCounts, MEMORY_LIMIT, runMethod } from "./run-method.js";
 
@@ -88,8 +89,6 @@ test("the frontier takes a ring, and a hub with many spokes", () => {
 });
 
 test("large tables limit the number of threads", () => {
-  const { graph, bounds } = preparedOf(completeDigraph(26));
-  expect(subsetMethod.mostThreads({ graph, bounds, memoryLimit: MEMORY_LIMIT })).toBe(5);
-  const wide = preparedOf(grid(14, 14), undirected);
-  expect(frontierMethod.mostThreads({ ...wide, memoryLimit: MEMORY_LIMIT })).toBe(1);
+  expect(subsetMethod.mostThreads(plainCount(preparedOf(completeDigraph(26)), MEMORY_LIMIT))).toBe(5);
+  expect(frontierMethod.mostThreads(plainCount(preparedOf(grid(9, 9), undirected), 1e6))).toBe(1);
 });

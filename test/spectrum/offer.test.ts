@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
-import { planFrontier } from "../../src/count/spectrum/frontier-plan.js";
+import { planComponent } from "../../src/count/spectrum/component-plan.js";
+import { outlooksOf, stepsOf } from "../../src/count/spectrum/steps.js";
 import { method as subsetMethod } from "../../src/count/spectrum/subsets.js";
 import { completeDigraph, preparedOf, ring } from "../support/graphs.js";
-import { methodsChosen } from "../support/methods.js";
+import { methodsChosen, plainCount } from "../support/methods.js";
 import { bothWays, grid, randomGraph, relabelled } from "./families.js";
 
 const undirected = { directed: false };
@@ -14,14 +15,14 @@ async function chosen(edges, options) {
 test("small dense components get the subset table, if it fits", async () => {
   expect(await chosen(completeDigraph(12))).toBe("subset table");
   expect(await chosen(completeDigraph(26))).toBe("subset table");
+  expect(await chosen(randomGraph(26, 100), undirected)).toBe("subset table");
   expect(await chosen(randomGraph(24, 160), undirected)).toBe("subset table");
   expect(await chosen(completeDigraph(26), { maxMemory: 1e8 })).not.toMatch(/subset table|frontier/);
 });
 
 test("a light table is charged to one root, so that it is not cut into units", () => {
   const chargedRoots = (size) => {
-    const { graph, bounds } = preparedOf(completeDigraph(size));
-    return subsetMethod.rootCosts({ graph, bounds }).filter((cost) => cost > 0).length;
+    return subsetMethod.rootCosts(plainCount(preparedOf(completeDigraph(size)))).filter((cost) => cost > 0).length;
   };
   expect([chargedRoots(10), chargedRoots(20)]).toEqual([1, 20]);
 });
@@ -43,6 +44,7 @@ test("few cycles, short bounds and wide components are left to search", async ()
 });
 
 test.each([1, 2, 3, 4, 5])("a grid with labels shuffled by seed %i is swept along its length", (seed) => {
-  const { graph, bounds } = preparedOf(relabelled(grid(8, 40), seed), undirected);
-  expect(planFrontier(graph, 0, bounds).width).toBeLessThanOrEqual(10);
+  const [skeleton] = planComponent(plainCount(preparedOf(relabelled(grid(8, 40), seed), undirected)), 0).skeletons;
+  const widths = Array.from(stepsOf(outlooksOf(skeleton, { keepsApart: false })), ({ after }) => after.length);
+  expect(Math.max(...widths)).toBeLessThanOrEqual(9);
 });

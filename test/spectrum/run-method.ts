@@ -21,7 +21,7 @@ export function runMethod(method, edges, { memoryLimit = MEMORY_LIMIT, ...option
     yield;
   }
   const assignment = plainCount({ graph, bounds }, memoryLimit);
-  const counter = method.open({ ...assignment, search });
+  const counter = method.open({ ...assignment, tables: method.createTables?.(assignment).tables, search });
   const cuts = method.splitsInto === "roots" ? [...Array(graph.vertexCount + 1).keys()] : graph.componentStarts;
   const tally = new Tally();
   for (let i = cuts.length - 1; i > 0; i--) finish(counter.count({ firstRoot: cuts[i - 1], endRoot: cuts[i] }, tally));

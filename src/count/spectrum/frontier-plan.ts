@@ -1,127 +1,85 @@
-// Chooses the order in which the frontier program takes a component's links, and bounds its time and memory.
-// Only exactly rounded arithmetic is used, so every machine makes the same plan.
-import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
-import { periodOf } from "./period.js";
-import { LIMB_BITS } from "./polynomials.js";
-import { type Link, type Skeleton, skeletonOf } from "./skeleton.js";
-import { MOST_WIDTH, OrderSearch } from "./vertex-order.js";
+// Chooses the order of a sweep: beam searches of growing width propose orders, and the cheapest by estimate is kept.
+import type { Lengths } from "./frontier-sweep.js";
+import { arranged, type Skeleton } from "./skeleton.js";
+import { type Edges, MOST_OUTLOOKS } from "./steps.js";
+import { type SweepCost, sweepCost } from "./sweep-cost.js";
+import { farthestFrom, OrderSearch } from "./vertex-order.js";
 
-/** One link, with each of its two ends' slot in the frontier and number of links still to come. */
-export interface Step {
-  link: Link;
-  slots: number[];
-  linksLeft: number[];
+export interface SweepPlan {
+  /** In the order of the sweep. */
+  skeleton: Skeleton;
+  cost: SweepCost;
+  /** With all its counts. */
+  nanos: number;
 }
 
-export interface FrontierPlan {
-  steps: Step[];
-  /** The number of slots. */
-  width: number;
-  /** The lengths that one state can have differ by multiples of this. */
-  period: number;
-  /** Nanoseconds and bytes if every conceivable state occurs; planar graphs have far fewer. */
-  cost: number;
-  bytes: number;
-}
-
-export const NANOSECONDS_PER_ORDERED_EDGE = 150;
-const NANOSECONDS_PER_STEP = 2000;
-const NANOSECONDS_PER_STATE = 60;
-const NANOSECONDS_PER_LIMB = 1;
-const BYTES_PER_STATE = 200;
-const BYTES_PER_LIMB = 24;
+const NANOS_PER_EFFORT = 100;
 /** Looking for a better order may take this share of the time that the best one so far would need. */
-const ORDERING_SHARE = 0.02;
-const MOST_REFINING_EFFORT = 3e6;
-const MOST_STARTS = 64;
+const ORDERING_SHARE = 0.05;
+const MOST_ORDERING_NANOS = 1e9;
+/** No better order is expected to gain more than this. */
+const MOST_GAIN = 1e4;
+/** No frontier wider than this has few enough states to be of use, unless the bound is short. */
+const WIDEST = 32;
+const LONGEST_SHORT_BOUND = 40;
+const MOST_OPENINGS = 128;
+/** Where in an order the end that opens the next one begins. */
+const OPENING_FROM = [0.5, 0.65, 0.8];
 
-/** Undefined if no narrow order is found. `rivalCost` is the nanoseconds of another method, and limits the search. */
-export function planFrontier(
-  graph: PreparedGraph,
-  component: number,
-  bounds: LengthBounds,
-  rivalCost = Number.POSITIVE_INFINITY,
-): FrontierPlan | undefined {
-  const skeleton = skeletonOf(graph, component);
-  const period = periodOf(graph, component);
-  const search = new OrderSearch(skeleton.neighbours);
-  const mostEffort = 10 * MOST_REFINING_EFFORT + 2 * MOST_WIDTH * skeleton.links.length;
-  const junctionCount = skeleton.neighbours.length;
-  let best: FrontierPlan | undefined;
-  let start = search.farthestFrom(0);
-  for (let beamWidth = 1; ; beamWidth *= 2) {
-    const tryAll = junctionCount <= MOST_STARTS && beamWidth >= 8;
-    const order = search.find(tryAll ? [...skeleton.neighbours.keys()] : [start], beamWidth, mostEffort);
-    const plan = order && planOf(stepsOf(skeleton, order), period, bounds);
-    if (plan && plan.width <= MOST_WIDTH && (!best || plan.cost < best.cost)) best = plan;
-    start = order ? order[junctionCount - 1] : search.farthestFrom(start);
-    const worthwhile = (ORDERING_SHARE * Math.min(best?.cost ?? rivalCost, rivalCost)) / NANOSECONDS_PER_ORDERED_EDGE;
-    const isHopeless = !best && beamWidth >= 8;
-    const isExhaustive = beamWidth > junctionCount * junctionCount;
-    if (isHopeless || isExhaustive || 2 * search.effort > Math.min(worthwhile, MOST_REFINING_EFFORT)) return best;
-  }
-}
+/**
+ * Undefined if no narrow order is found. `counts` is the mean number of counts that follow the moves. `rivalNanos` is
+ * the time of another method, and limits the search.
+ */
+export function planSweep(
+  skeleton: Skeleton,
+  lengths: Lengths,
+  edgesOf: (arranged: Skeleton) => Edges,
+  counts: number,
+  rivalNanos: number,
+): SweepPlan | undefined {
+  const { neighbours, isRooted } = skeleton;
+  const widest = lengths.maxLength <= LONGEST_SHORT_BOUND ? MOST_OUTLOOKS / 4 : WIDEST;
+  const { keepsApart } = edgesOf(skeleton);
+  const search = new OrderSearch(neighbours, keepsApart, widest);
+  const mostEffort = Math.min(rivalNanos, 3 * MOST_ORDERING_NANOS + 2e4 * neighbours.length) / NANOS_PER_EFFORT;
+  // With the root placed first, every state knows how far it is from closing through it.
+  const lead = isRooted ? [0] : [];
+  const others = [...neighbours.keys()].slice(lead.length);
+  const far = (node: number): number => farthestFrom(neighbours, node, isRooted ? 0 : -1);
 
-/** Takes each link when its later end is placed. */
-function stepsOf({ links }: Skeleton, order: number[]): Step[] {
-  const linksLeft = new Int32Array(order.length);
-  const position = new Int32Array(order.length);
-  for (let i = 0; i < order.length; i++) position[order[i]] = i;
-  for (const { ends } of links) for (const end of ends) linksLeft[end]++;
-  const later = ({ ends }: Link): number => Math.max(position[ends[0]], position[ends[1]]);
-  const earlier = ({ ends }: Link): number => Math.min(position[ends[0]], position[ends[1]]);
+  let best: SweepPlan | undefined;
+  let nanosEstimating = 0;
+  const consider = (order: number[]): void => {
+    const candidate = arranged(skeleton, order);
+    const cost = sweepCost(candidate, lengths, edgesOf(candidate));
+    if (!cost) return;
+    nanosEstimating += cost.nanosSpent;
+    const nanos = cost.nanos + counts * cost.nanosPerCounts;
+    if (nanos < (best?.nanos ?? Number.POSITIVE_INFINITY)) best = { skeleton: candidate, cost, nanos };
+  };
 
-  const slotOf = new Int32Array(order.length).fill(-1);
-  const freeSlots: number[] = [];
-  let width = 0;
-  return links
-    .toSorted((a, b) => later(a) - later(b) || earlier(a) - earlier(b))
-    .map((link) => {
-      for (const end of link.ends) if (slotOf[end] < 0) slotOf[end] = freeSlots.pop() ?? width++;
-      for (const end of link.ends) if (--linksLeft[end] === 0) freeSlots.push(slotOf[end]);
-      return { link, slots: link.ends.map((end) => slotOf[end]), linksLeft: link.ends.map((end) => linksLeft[end]) };
-    });
-}
-
-function planOf(steps: Step[], period: number, { maxLength }: LengthBounds): FrontierPlan {
-  const linksTaken: number[] = [];
-  const linksLeft: number[] = [];
-  let cost = 0;
-  let bytes = 0;
-  let finished = 0;
-  let longest = 0;
-  steps.forEach((step, index) => {
-    longest += step.link.length - 1;
-    step.slots.forEach((slot, end) => {
-      if (!linksTaken[slot]) longest++;
-      linksLeft[slot] = step.linksLeft[end];
-      linksTaken[slot] = linksLeft[slot] === 0 ? 0 : (linksTaken[slot] ?? 0) + 1;
-      if (linksLeft[slot] === 0) finished++;
-    });
-    const states = mostStates(linksTaken, linksLeft);
-    const length = Math.min(longest, maxLength);
-    // Each link doubles the number of choices and each finished junction halves it.
-    const bits = Math.min(index + 1 - finished, 3 * length);
-    const limbs = (1 + length / period) * (1 + Math.floor(Math.max(0, bits - 12) / LIMB_BITS));
-    cost += NANOSECONDS_PER_STEP + states * (NANOSECONDS_PER_STATE + NANOSECONDS_PER_LIMB * limbs);
-    bytes = Math.max(bytes, states * (BYTES_PER_STATE + BYTES_PER_LIMB * limbs));
-  });
-  return { steps, width: linksLeft.length, period, cost, bytes };
-}
-
-/** Any even number of frontier vertices can be path ends, paired in any way; some others can be used or unused. */
-function mostStates(linksTaken: number[], linksLeft: number[]): number {
-  const waysWithEnds = [1];
-  linksTaken.forEach((taken, slot) => {
-    if (taken === 0) return;
-    const otherStates = taken > 1 && linksLeft[slot] > 1 ? 2 : 1;
-    for (let ends = waysWithEnds.push(0) - 1; ends >= 0; ends--) {
-      waysWithEnds[ends] = otherStates * waysWithEnds[ends] + (ends > 0 ? waysWithEnds[ends - 1] : 0);
+  let start = far(others[0]);
+  for (let round = 0; ; round++) {
+    const beamWidth = 1 << round;
+    const starts = round >= 3 && round % 2 === 1 && others.length <= MOST_OPENINGS ? others : [start];
+    const order = search.find(
+      starts.map((node) => [...lead, node]),
+      beamWidth,
+      mostEffort,
+    );
+    if (order) consider(order);
+    if (order && round > 0) {
+      // A beam drifts into a wide frontier at its start, and straightens it towards its end: so start from that end.
+      const lastNodes = order.slice(Math.ceil(order.length * OPENING_FROM[round % OPENING_FROM.length])).reverse();
+      const turned = lastNodes.length > 0 && search.find([[...lead, ...lastNodes]], beamWidth, mostEffort);
+      if (turned) consider(turned);
     }
-  });
-  let states = 0;
-  for (let ends = 0, pairings = 1; ends < waysWithEnds.length; pairings *= ends + 1, ends += 2) {
-    states += waysWithEnds[ends] * pairings;
+    start = far(order ? order[order.length - 1] : start);
+
+    const expected = best?.nanos ?? Number.POSITIVE_INFINITY;
+    const worthwhile = Math.min(ORDERING_SHARE * Math.min(expected, rivalNanos), MOST_ORDERING_NANOS);
+    const isHopeless = round >= 3 && (!best || expected > MOST_GAIN * Math.min(rivalNanos, 1e13));
+    const isExhaustive = beamWidth > neighbours.length * neighbours.length;
+    if (isHopeless || isExhaustive || 2 * NANOS_PER_EFFORT * search.effort + nanosEstimating > worthwhile) return best;
   }
-  return states;
 }

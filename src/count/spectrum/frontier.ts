@@ -1,88 +1,91 @@
-// The frontier program as a counting method, for undirected components and directed ones whose arcs are all mutual.
-// A component is one unit. The cycles of its wanted roots are all its cycles less those that avoid these roots.
-import { firstAtMost } from "../../graph/adjacency.js";
-import { componentCount, componentSize, type LengthBounds, type PreparedGraph } from "../../graph/prepared-graph.js";
+// The frontier method, for undirected components and directed ones whose arcs are all mutual. A component is one unit.
+import type { Assignment } from "../../graph/method.js";
+import { componentCount } from "../../graph/prepared-graph.js";
 import { hasOnly } from "../../graph/question.js";
-import { rootRanges, type Work } from "../../graph/work-unit.js";
-import type { CountContext, CountMethod } from "../method.js";
+import { rootRanges } from "../../graph/work-unit.js";
+import type { CountMethod } from "../method.js";
 import type { Tally } from "../tally.js";
-import { Budget, OverBudget } from "./budget.js";
-import { planFrontier } from "./frontier-plan.js";
-import { FrontierSweep } from "./frontier-sweep.js";
+import { edgeSubject, hasFactors } from "./bundle-factors.js";
+import { countComponent } from "./component-count.js";
+import { type ComponentPlan, planComponent } from "./component-plan.js";
 import { threadsWithin, usableBytes } from "./memory.js";
 import { frontierOffer } from "./offers.js";
 import { isSymmetric } from "./skeleton.js";
 
-/** The cycles by length, each direction taken as one; undefined if the component is too wide for the memory. */
-function* sweepComponent({ graph, bounds, memoryLimit }: CountContext, component: number): Work<Tally | undefined> {
-  const plan = isSymmetric(graph, component) ? planFrontier(graph, component, bounds) : undefined;
-  if (!plan) return undefined;
-  const ownBounds = { ...bounds, maxLength: Math.min(bounds.maxLength, componentSize(graph, component)) };
-  const sweep = (avoidRoots: boolean): Work<Tally> =>
-    new FrontierSweep(plan, ownBounds, new Budget(usableBytes(memoryLimit))).count(avoidRoots);
-  try {
-    const cycles = yield* sweep(false);
-    if (graph.rootEnds[component] < graph.componentStarts[component + 1]) {
-      for (const [length, unwanted] of (yield* sweep(true)).entries()) cycles.add(length, -unwanted);
-    }
-    return cycles;
-  } catch (error) {
-    if (error instanceof OverBudget) return undefined;
-    throw error;
-  }
-}
-
-function arcsToLaterVertices({ out }: PreparedGraph, first: number, end: number): number {
-  let count = 0;
-  for (let root = first; root < end; root++) count += firstAtMost(out, root, root) - out.offsets[root];
-  return count;
-}
+/** A plan's bytes can be this many times too few. */
+const MEMORY_MARGIN = 8;
 
 interface Survey {
-  bounds: LengthBounds;
+  key: string;
   costs: Float64Array;
-  mostBytes: number;
+  mostThreads: number;
 }
 
 /** Planning is not free, and both the costs and the number of threads need it. */
-const surveys = new WeakMap<PreparedGraph, Survey>();
+const surveys = new WeakMap<object, Survey>();
 
-function surveyOf(graph: PreparedGraph, bounds: LengthBounds): Survey {
+function planFor(assignment: Assignment, component: number): ComponentPlan | undefined {
+  return isSymmetric(assignment.graph, component) ? planComponent(assignment, component) : undefined;
+}
+
+function surveyOf(assignment: Assignment): Survey {
+  const { graph, bounds, question, memoryLimit } = assignment;
+  const key = [bounds.minLength, bounds.maxLength, question.goal, question.totalOnly, memoryLimit].join();
   const known = surveys.get(graph);
-  if (known?.bounds.maxLength === bounds.maxLength) return known;
-  const survey = { bounds, costs: new Float64Array(graph.vertexCount), mostBytes: 0 };
+  if (known?.key === key) return known;
+  const costs = new Float64Array(graph.vertexCount);
+  let mostBytes = 0;
   for (let c = 0; c < componentCount(graph); c++) {
-    const plan = isSymmetric(graph, c) ? planFrontier(graph, c, bounds) : undefined;
-    survey.costs[graph.componentStarts[c]] = plan?.cost ?? 1;
-    survey.mostBytes = Math.max(survey.mostBytes, plan?.bytes ?? 0);
+    const plan = planFor(assignment, c);
+    costs[graph.componentStarts[c]] = plan?.nanos ?? 1;
+    mostBytes = Math.max(mostBytes, plan?.bytes ?? 0);
   }
+  const survey = { key, costs, mostThreads: threadsWithin(memoryLimit, MEMORY_MARGIN * mostBytes) };
   surveys.set(graph, survey);
   return survey;
 }
 
-export const method: CountMethod = {
+/** The cycles of length 2 of the roots `first..end`, where every arc is mutual. */
+function addPairs(assignment: Assignment, first: number, end: number, tally: Tally): void {
+  const { out, inputVertex } = assignment.graph;
+  const { goal, stride } = assignment.question;
+  const subjectOf = (from: number, to: number): number =>
+    goal === "count-per-edge" ? edgeSubject(assignment, from, to) : inputVertex[from];
+  for (let root = first; root < end; root++) {
+    for (let arc = out.offsets[root]; arc < out.offsets[root + 1] && out.neighbours[arc] > root; arc++) {
+      const other = out.neighbours[arc];
+      const subjects = goal === "count" ? [0] : [subjectOf(root, other), subjectOf(other, root)];
+      for (const subject of subjects) tally.add(subject * stride + 2, 1);
+    }
+  }
+}
+
+export const method: CountMethod<{ mostThreads: number }> = {
   kind: "count",
   revision: 1,
-  serves: ({ question }) => question.goal === "count" && hasOnly(question, "through"),
+  // The two directions of a cycle must count alike.
+  serves: (assignment) =>
+    assignment.question.goal !== "list" &&
+    hasOnly(assignment.question, "through", "multigraph", "sign") &&
+    !(assignment.graph.directed && hasFactors(assignment)),
   offer: frontierOffer,
   sharesAreCycles: true,
   splitsInto: "components",
-  rootCosts: ({ graph, bounds }) => surveyOf(graph, bounds).costs.slice(),
-  mostThreads: ({ graph, bounds, memoryLimit }) => threadsWithin(memoryLimit, surveyOf(graph, bounds).mostBytes),
+  rootCosts: (assignment) => surveyOf(assignment).costs.slice(),
+  mostThreads: (assignment) => surveyOf(assignment).mostThreads,
+  createTables: (assignment) => ({ tables: { mostThreads: surveyOf(assignment).mostThreads } }),
 
   open(context) {
-    const { graph, bounds } = context;
+    const { graph, bounds, memoryLimit, threads, tables } = context;
+    const bytes = usableBytes(memoryLimit) / Math.min(threads, tables.mostThreads);
     const wantsPairs = graph.directed && bounds.minLength <= 2 && bounds.maxLength >= 2;
     return {
       *count(unit, tally) {
         for (const { component, first, end } of rootRanges(graph, unit)) {
-          const cycles = yield* sweepComponent(context, component);
-          if (!cycles) {
-            yield* context.search({ firstRoot: first, endRoot: end }, tally);
-            continue;
-          }
-          for (const [length, count] of cycles.entries()) tally.add(length, graph.directed ? 2n * count : count);
-          if (wantsPairs) tally.add(2, arcsToLaterVertices(graph, first, end));
+          const plan = planFor(context, component);
+          const isSwept = plan && (yield* countComponent(context, component, plan, bytes, tally));
+          if (!isSwept) yield* context.search({ firstRoot: first, endRoot: end }, tally);
+          else if (wantsPairs) addPairs(context, first, end, tally);
         }
       },
     };

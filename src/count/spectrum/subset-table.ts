@@ -8,15 +8,14 @@
 import type { Adjacency } from "../../graph/adjacency.js";
 import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
 import type { Work } from "../../graph/work-unit.js";
-import type { Tally } from "../tally.js";
+import { indexOf, LIMB_BITS, type Receiver, type SetSums, sumOver } from "./set-sums.js";
 
 /** Two limbs hold 28!, the most cycles that a root can have through 28 other vertices. */
 export const MOST_LATER_VERTICES = 28;
 /** Paths through this many vertices number at most 18!, which a double holds exactly. */
 const LARGEST_NARROW_SET = 18;
-const LIMB_BITS = 48;
 const LIMB = 2 ** LIMB_BITS;
-const SETS_PER_PAUSE = 1 << 15;
+export const SETS_PER_PAUSE = 1 << 15;
 
 function needsTwoLimbs(laterCount: number, maxLength: number): boolean {
   return Math.min(laterCount, maxLength - 1) > LARGEST_NARROW_SET;
@@ -31,11 +30,8 @@ export function tableBytes(laterCount: number, maxLength: number): number {
 export class SubsetTable {
   private low: Float64Array = new Float64Array(0);
   private high: Float64Array = new Float64Array(0);
-  /** Bit `v` of a set stands for vertex `root + 1 + v`. */
   private readonly predecessors = new Int32Array(MOST_LATER_VERTICES);
   private readonly pathsTo = new Float64Array(MOST_LATER_VERTICES);
-  /** The cycles not yet passed to the tally, by set size. */
-  private readonly closed = new Float64Array(MOST_LATER_VERTICES + 1);
   private everyVertex = 0;
   private closers = 0;
   /** The vertices that most others have an arc to. */
@@ -52,31 +48,29 @@ export class SubsetTable {
     this.largestSet = maxLength - 1;
   }
 
-  /** Adds the cycles of `root`, whose component ends at `end`. */
-  *count(root: number, end: number, tally: Tally): Work {
-    const laterCount = end - root - 1;
-    const openers = laterNeighbours(this.graph.out, root, root);
-    this.closers = laterNeighbours(this.graph.in, root, root);
-    if (openers === 0 || this.closers === 0 || laterCount < this.smallestSet) return;
+  /** Gives the cycles from `start` through some of `others`, for which the bits of a set stand. */
+  *count(start: number, others: number[], sums: SetSums, receive: Receiver): Work {
+    const openers = neighboursAmong(this.graph.out, start, others);
+    this.closers = neighboursAmong(this.graph.in, start, others);
+    if (openers === 0 || this.closers === 0 || others.length < this.smallestSet) return;
 
-    this.everyVertex = (1 << laterCount) - 1;
-    this.twoLimbs = needsTwoLimbs(laterCount, this.largestSet + 1);
-    this.low = withRoom(this.low, 1 << laterCount);
-    if (this.twoLimbs) this.high = withRoom(this.high, 1 << laterCount);
+    this.everyVertex = (1 << others.length) - 1;
+    this.twoLimbs = needsTwoLimbs(others.length, this.largestSet + 1);
+    this.low = withRoom(this.low, 1 << others.length);
+    if (this.twoLimbs) this.high = withRoom(this.high, 1 << others.length);
     this.popular = 0;
-    for (let v = 0; v < laterCount; v++) {
-      this.predecessors[v] = laterNeighbours(this.graph.in, root + 1 + v, root);
-      if (2 * bitCount(this.predecessors[v]) > laterCount) this.popular |= 1 << v;
+    for (const [v, vertex] of others.entries()) {
+      this.predecessors[v] = neighboursAmong(this.graph.in, vertex, others);
+      if (2 * bitCount(this.predecessors[v]) > others.length) this.popular |= 1 << v;
       this.low[1 << v] = (openers >> v) & 1;
     }
-    this.closed.fill(0);
-    for (let set = this.sweep(1, tally); set <= this.everyVertex; set = this.sweep(set, tally)) yield;
-    for (let size = 1; size <= laterCount; size++) if (this.closed[size] > 0) tally.add(size + 1, this.closed[size]);
+    for (let set = this.sweep(1, sums); set <= this.everyVertex; set = this.sweep(set, sums)) yield;
+    sums.drain(others.length, receive);
   }
 
   /** Handles some sets from `first` on, and returns the next one. */
-  private sweep(first: number, tally: Tally): number {
-    const { low, high, closed, everyVertex, smallestSet, largestSet, twoLimbs } = this;
+  private sweep(first: number, sums: SetSums): number {
+    const { low, high, pathsTo, closers, everyVertex, smallestSet, largestSet, twoLimbs } = this;
     let set = first;
     for (let left = SETS_PER_PAUSE; left > 0 && set <= everyVertex; left--) {
       const size = bitCount(set);
@@ -85,15 +79,12 @@ export class SubsetTable {
         continue;
       }
       const unvisited = size < largestSet ? everyVertex & ~set : 0;
-      const cycles = this.extend(low, set, unvisited);
-      if (size >= smallestSet) {
-        if (closed[size] + cycles > Number.MAX_SAFE_INTEGER) tally.add(size + 1, cycles);
-        else closed[size] += cycles;
-      }
+      const closing = this.extend(low, set, unvisited) & closers;
+      if (size >= smallestSet && closing !== 0) sums.add(0, set, size, closing, pathsTo);
       if (twoLimbs && size >= LARGEST_NARROW_SET) {
         const hasHigh = size > LARGEST_NARROW_SET;
-        const highCycles = hasHigh ? this.extend(high, set, unvisited) : 0;
-        if (highCycles > 0 && size >= smallestSet) tally.add(size + 1, BigInt(highCycles) << BigInt(LIMB_BITS));
+        const highClosing = hasHigh ? this.extend(high, set, unvisited) & closers : 0;
+        if (size >= smallestSet && highClosing !== 0) sums.add(1, set, size, highClosing, pathsTo);
         this.carry(set, unvisited, hasHigh);
       }
       set++;
@@ -101,7 +92,7 @@ export class SubsetTable {
     return set;
   }
 
-  /** Extends the paths through `set` to each unvisited vertex, and returns how many of them close. */
+  /** Extends the paths through `set` to each unvisited vertex, and returns the ends that have any. */
   private extend(limb: Float64Array, set: number, unvisited: number): number {
     const { pathsTo, predecessors, popular } = this;
     let ends = 0;
@@ -122,7 +113,7 @@ export class SubsetTable {
       const bit = rest & -rest;
       limb[slotOf(bit, set)] = sumOver(pathsTo, ends & predecessors[indexOf(bit)]);
     }
-    return sumOver(pathsTo, ends & this.closers);
+    return ends;
   }
 
   private carry(set: number, unvisited: number, hasHigh: boolean): void {
@@ -136,30 +127,22 @@ export class SubsetTable {
   }
 }
 
-function slotOf(bit: number, set: number): number {
+export function slotOf(bit: number, set: number): number {
   return bit | (set & (bit - 1));
 }
 
-function indexOf(bit: number): number {
-  return 31 - Math.clz32(bit);
-}
-
-function sumOver(values: Float64Array, set: number): number {
-  let sum = 0;
-  for (let rest = set; rest !== 0; rest &= rest - 1) sum += values[indexOf(rest & -rest)];
-  return sum;
-}
-
-function bitCount(set: number): number {
+export function bitCount(set: number): number {
   const pairs = set - ((set >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-function laterNeighbours({ offsets, neighbours }: Adjacency, vertex: number, root: number): number {
+/** `others` ascend. */
+function neighboursAmong({ offsets, neighbours }: Adjacency, vertex: number, others: number[]): number {
   let set = 0;
-  for (let arc = offsets[vertex]; arc < offsets[vertex + 1] && neighbours[arc] > root; arc++) {
-    set |= 1 << (neighbours[arc] - root - 1);
+  for (let arc = offsets[vertex], v = others.length - 1; arc < offsets[vertex + 1]; arc++) {
+    while (v >= 0 && others[v] > neighbours[arc]) v--;
+    if (v >= 0 && others[v] === neighbours[arc]) set |= 1 << v;
   }
   return set;
 }
