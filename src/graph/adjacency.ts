@@ -1,3 +1,4 @@
+import { bucketCounters, bucketShift, sortBuckets } from "./partition.js";
 import { sharedInt32 } from "./shared-arrays.js";
 
 /** Compressed sparse rows: the neighbours of `v` are `neighbours[offsets[v]..offsets[v + 1])`. */
@@ -23,24 +24,30 @@ export function accumulate(counts: Int32Array, length = counts.length): number {
 /** Reverses every arc. The new lists are in descending order. `storage` is reused for them when given. */
 export function transpose({ offsets, neighbours }: Adjacency, storage?: Int32Array): Adjacency {
   const arcCount = offsets[offsets.length - 1];
-  const starts = sharedInt32(offsets.length);
-  countValues(neighbours, arcCount, starts);
-  accumulate(starts);
-  const reversed = storage ?? sharedInt32(arcCount);
-  placeReversed(offsets, neighbours, starts, reversed);
-  return { offsets: starts, neighbours: reversed };
+  const reversed = { offsets: sharedInt32(offsets.length), neighbours: storage ?? sharedInt32(arcCount) };
+  const shift = bucketShift(offsets.length - 1, arcCount);
+  const buckets = bucketCounters(reversed.offsets, shift);
+  countByBucket(neighbours, arcCount, shift, buckets);
+  accumulate(buckets);
+  placeReversed(offsets, neighbours, shift, buckets, reversed.neighbours);
+  sortBuckets(reversed.neighbours, buckets, shift, reversed.offsets);
+  return reversed;
 }
 
 // In preprocessing, each long loop has a small function to itself. It runs once, so the time that V8 takes to compile
 // it counts, and code after the loop would be compiled before it had run and then thrown away.
 
-function countValues(values: Int32Array, length: number, counts: Int32Array): void {
-  for (let i = 0; i < length; i++) counts[values[i]]++;
+function countByBucket(vertices: Int32Array, length: number, shift: number, counts: Int32Array): void {
+  for (let i = 0; i < length; i++) counts[vertices[i] >> shift]++;
 }
 
-function placeReversed(offsets: Int32Array, neighbours: Int32Array, ends: Int32Array, reversed: Int32Array): void {
+function placeReversed(offsets: Int32Array, targets: Int32Array, shift: number, ends: Int32Array, words: Int32Array) {
+  const mask = (1 << shift) - 1;
   for (let v = 0; v + 1 < offsets.length; v++) {
-    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) reversed[--ends[neighbours[arc]]] = v;
+    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
+      const w = targets[arc];
+      words[--ends[w >> shift]] = (v << shift) | (w & mask);
+    }
   }
 }
 

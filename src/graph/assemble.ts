@@ -1,4 +1,5 @@
-import { type Adjacency, accumulate, transpose } from "./adjacency.js";
+import { type Adjacency, accumulate, degreeOf, transpose } from "./adjacency.js";
+import { bitAt, bitSet, flipBit } from "./bit-set.js";
 import type { Blocks } from "./blocks.js";
 import { countingSort, gather, sequence } from "./counting-sort.js";
 import type { PreparedGraph } from "./prepared-graph.js";
@@ -11,29 +12,39 @@ export interface Selection {
   sort: boolean;
   /** 1 for each block to keep. */
   kept: Uint8Array;
+  /** The kept block with most members, or -1. */
+  largest: number;
   /** 1 for the vertices that come first in their blocks and are the only roots; by default every vertex is a root. */
   through: Uint8Array | undefined;
 }
 
-/** Lays the kept blocks out one after another as a prepared graph. Overwrites the lists of `out`. */
-export function assemble(out: Adjacency, blocks: Blocks, selection: Selection): PreparedGraph {
+/** Lays the kept blocks out one after another as a prepared graph. Overwrites the lists of `out` and `into`. */
+export function assemble(out: Adjacency, into: Adjacency, blocks: Blocks, selection: Selection): PreparedGraph {
   const { directed, through } = selection;
   const vertexOf = vertexOfEachPlace(blocks);
   const [outDegrees, inDegrees] = [new Int32Array(vertexOf.length), new Int32Array(vertexOf.length)];
   const arcs: PlacedArcs = { ...out, blockOf: blocks.blockOf, outDegrees, inDegrees };
-  renameTargets(arcs, blocks.heads, selection.kept);
+  renameTargets(arcs, blocks.heads, selection.kept, presumeInner(arcs, into, selection.largest));
   const { order, componentStarts } = orderPlaces(vertexOf, arcs, selection);
 
   const vertexCount = order.length;
   const inputVertex = gather(vertexOf, order, sharedInt32(vertexCount));
   const offsets = gather(outDegrees, order, new Int32Array(vertexCount + 1));
-  const neighbours = sharedInt32(accumulate(offsets));
-  placeArcs(arcs, positionsIn(order, vertexOf.length), offsets, neighbours);
+  const arcCount = accumulate(offsets);
+  const neighbours = directed ? reuse(into.neighbours, arcCount) : sharedInt32(arcCount);
+  const positions = positionsIn(order, vertexOf.length);
+  numberTargets(out.neighbours, positions);
+  placeArcs(arcs, positions, offsets, neighbours);
   // Transposing sorts the lists.
-  const into = transpose({ offsets, neighbours });
+  const sortedIn = transpose({ offsets, neighbours }, reuse(out.neighbours, arcCount));
   const rootEnds = through ? endsOfMarked(componentStarts, inputVertex, through) : componentStarts.subarray(1);
-  const sortedOut = directed ? transpose(into, neighbours) : into;
-  return { directed, vertexCount, out: sortedOut, in: into, componentStarts, rootEnds, inputVertex };
+  const sortedOut = directed ? transpose(sortedIn, neighbours) : sortedIn;
+  return { directed, vertexCount, out: sortedOut, in: sortedIn, componentStarts, rootEnds, inputVertex };
+}
+
+/** Memory that is new to the process is slow to touch, but a small graph should not hold on to a large array. */
+function reuse(storage: Int32Array, length: number): Int32Array {
+  return 8 * length >= storage.buffer.byteLength ? storage.subarray(0, length) : sharedInt32(length);
 }
 
 function vertexOfEachPlace({ blockOf, heads }: Blocks): Int32Array {
@@ -63,15 +74,36 @@ interface PlacedArcs extends Adjacency {
   inDegrees: Int32Array;
 }
 
+/**
+ * Most arcs join two members of the largest block, its inner vertices, and stay as they are. So these vertices begin
+ * with their whole degrees, which only the other arcs correct. Returns a bit for each of them.
+ */
+function presumeInner(arcs: PlacedArcs, into: Adjacency, largest: number): Int32Array {
+  const { blockOf, outDegrees, inDegrees } = arcs;
+  const isInner = bitSet(blockOf.length);
+  for (let v = 0; v < blockOf.length && largest >= 0; v++) {
+    if (blockOf[v] !== largest) continue;
+    flipBit(isInner, v);
+    outDegrees[v] = degreeOf(arcs, v);
+    inDegrees[v] = degreeOf(into, v);
+  }
+  return isInner;
+}
+
 /** Rewrites each arc's target as a place, or as -1 if it is in no kept block; `-2 - w` marks an arc from w's head. */
-function renameTargets(arcs: PlacedArcs, heads: Int32Array, kept: Uint8Array): void {
+function renameTargets(arcs: PlacedArcs, heads: Int32Array, kept: Uint8Array, isInner: Int32Array): void {
   const { offsets, neighbours, blockOf, outDegrees, inDegrees } = arcs;
   const vertexCount = blockOf.length;
   for (let v = 0; v < vertexCount; v++) {
     const own = blockOf[v] >= 0 && kept[blockOf[v]] ? blockOf[v] : -2;
     const head = own >= 0 ? heads[own] : -1;
+    const isFromInner = bitAt(isInner, v);
     for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
       const w = neighbours[arc];
+      const isToInner = bitAt(isInner, w);
+      if (isFromInner & isToInner) continue;
+      outDegrees[v] -= isFromInner;
+      inDegrees[w] -= isToInner;
       const other = blockOf[w];
       if (other === own || w === head) {
         const place = w === head ? vertexCount + own : w;
@@ -87,17 +119,29 @@ function renameTargets(arcs: PlacedArcs, heads: Int32Array, kept: Uint8Array): v
   }
 }
 
+/** Rewrites the targets that are places as new vertices. In a loop that does nothing else, the cache misses overlap. */
+function numberTargets(targets: Int32Array, vertexAt: Int32Array): void {
+  for (let arc = 0; arc < targets.length; arc++) if (targets[arc] >= 0) targets[arc] = vertexAt[targets[arc]];
+}
+
 function placeArcs(arcs: PlacedArcs, vertexAt: Int32Array, ends: Int32Array, placed: Int32Array): void {
-  const { offsets, neighbours, blockOf } = arcs;
+  const { offsets, neighbours, blockOf, outDegrees } = arcs;
   const vertexCount = blockOf.length;
+  const starts = takeRoom(vertexAt, outDegrees, vertexCount, ends);
   for (let v = 0; v < vertexCount; v++) {
-    const from = vertexAt[v];
-    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
-      const place = neighbours[arc];
-      if (place >= 0) placed[--ends[from]] = vertexAt[place];
-      else if (place < -1) placed[--ends[vertexAt[vertexCount + blockOf[-2 - place]]]] = vertexAt[-2 - place];
+    for (let arc = offsets[v], end = offsets[v + 1], at = starts[v]; arc < end; arc++) {
+      const target = neighbours[arc];
+      if (target >= 0) placed[at++] = target;
+      else if (target < -1) placed[--ends[vertexAt[vertexCount + blockOf[-2 - target]]]] = vertexAt[-2 - target];
     }
   }
+}
+
+/** Moves the end of each member's new list back to its start, and returns the starts by input vertex. */
+function takeRoom(vertexAt: Int32Array, outDegrees: Int32Array, vertexCount: number, ends: Int32Array): Int32Array {
+  const starts = new Int32Array(vertexCount);
+  for (let v = 0; v < vertexCount; v++) starts[v] = ends[vertexAt[v]] -= outDegrees[v];
+  return starts;
 }
 
 /** The places of kept blocks: by block, then `through` first, then by decreasing degree, then in input order. */

@@ -1,10 +1,12 @@
 import { type Adjacency, accumulate } from "./adjacency.js";
+import { bitAt, bitSet, flipBit } from "./bit-set.js";
 import type { EdgeTable } from "./edge-table.js";
+import { bucketCounters, bucketShift, sortBuckets } from "./partition.js";
 import { sharedInt32 } from "./shared-arrays.js";
 import { textCount } from "./text-column.js";
 
 export interface MergedEdges {
-  /** No loops and no repeats; an undirected edge is two arcs. Lists are in no particular order. */
+  /** No loops and no repeats; an undirected edge is two arcs. Lists are not sorted. */
   out: Adjacency;
   /** 1 for each vertex with a loop. */
   hasLoop: Uint8Array;
@@ -15,39 +17,46 @@ export function mergeEdges({ sources, targets, directed, labels }: EdgeTable): M
   const vertexCount = textCount(labels);
   const hasLoop = new Uint8Array(vertexCount);
   const offsets = sharedInt32(vertexCount + 1);
-  countArcs(sources, targets, offsets, hasLoop);
-  if (!directed) countArcs(targets, sources, offsets, hasLoop);
-  const neighbours = sharedInt32(accumulate(offsets));
-  placeArcs(sources, targets, offsets, neighbours);
-  if (!directed) placeArcs(targets, sources, offsets, neighbours);
+  const shift = bucketShift(vertexCount, sources.length);
+  const buckets = bucketCounters(offsets, shift);
+  countArcs(sources, targets, shift, buckets, hasLoop);
+  if (!directed) countArcs(targets, sources, shift, buckets, hasLoop);
+  const neighbours = sharedInt32(accumulate(buckets));
+  placeArcs(sources, targets, shift, buckets, neighbours);
+  if (!directed) placeArcs(targets, sources, shift, buckets, neighbours);
+  sortBuckets(neighbours, buckets, shift, offsets);
   return { out: { offsets, neighbours: neighbours.subarray(0, dropRepeats(offsets, neighbours)) }, hasLoop };
 }
 
-function countArcs(sources: Int32Array, targets: Int32Array, counts: Int32Array, hasLoop: Uint8Array): void {
+function countArcs(sources: Int32Array, targets: Int32Array, shift: number, counts: Int32Array, hasLoop: Uint8Array) {
   for (let row = 0; row < sources.length; row++) {
     if (sources[row] === targets[row]) hasLoop[sources[row]] = 1;
-    else counts[sources[row]]++;
+    else counts[sources[row] >> shift]++;
   }
 }
 
-function placeArcs(sources: Int32Array, targets: Int32Array, ends: Int32Array, neighbours: Int32Array): void {
+function placeArcs(sources: Int32Array, targets: Int32Array, shift: number, ends: Int32Array, words: Int32Array): void {
+  const mask = (1 << shift) - 1;
   for (let row = sources.length - 1; row >= 0; row--) {
-    if (sources[row] !== targets[row]) neighbours[--ends[sources[row]]] = targets[row];
+    const v = sources[row];
+    const w = targets[row];
+    if (v !== w) words[--ends[v >> shift]] = (w << shift) | (v & mask);
   }
 }
 
 /** Returns the number of arcs kept. */
 function dropRepeats(offsets: Int32Array, neighbours: Int32Array): number {
   const vertexCount = offsets.length - 1;
-  const lastSeenFrom = new Int32Array(vertexCount).fill(-1);
+  const seen = bitSet(vertexCount);
   let kept = 0;
   for (let v = 0, arc = 0; v < vertexCount; v++) {
     for (const end = offsets[v + 1]; arc < end; arc++) {
       const w = neighbours[arc];
-      if (lastSeenFrom[w] === v) continue;
-      lastSeenFrom[w] = v;
+      if (bitAt(seen, w)) continue;
+      flipBit(seen, w);
       neighbours[kept++] = w;
     }
+    for (let own = offsets[v]; own < kept; own++) seen[neighbours[own] >>> 5] = 0;
     offsets[v + 1] = kept;
   }
   return kept;

@@ -1,10 +1,10 @@
 import { type Adjacency, transpose } from "./adjacency.js";
-import { assemble } from "./assemble.js";
+import { assemble, type Selection } from "./assemble.js";
 import { type Blocks, findBlocks } from "./blocks.js";
 import type { EdgeTable } from "./edge-table.js";
+import { strongComponentsGiantFirst } from "./giant-component.js";
 import { mergeEdges } from "./merge-edges.js";
 import type { PreparedGraph } from "./prepared-graph.js";
-import { strongComponents } from "./strong-components.js";
 import { Trimmer } from "./trim.js";
 
 export interface PrepareOptions {
@@ -27,6 +27,8 @@ export interface Preparation {
 /** What the steps found, in terms of input vertices. */
 export interface Steps {
   out: Adjacency;
+  /** The same object as `out` in an undirected graph. */
+  into: Adjacency;
   hasLoop: Uint8Array;
   trimmed: Uint8Array;
   /** The strong component of each vertex, or -1; in an undirected graph, 0 for every vertex not trimmed. */
@@ -46,15 +48,15 @@ export function prepare(table: EdgeTable, options: PrepareOptions = {}, observe?
   for (const vertex of avoid) trimmer.remove(vertex);
   trimmer.trim();
   const { componentOf: groupOf, count: groupCount } = directed
-    ? strongComponents(out, trimmer.removed)
+    ? strongComponentsGiantFirst(out, into, trimmer.removed)
     : oneGroup(trimmer.removed);
   const blocks = findBlocks(out, into, groupOf);
-  observe?.({ out, hasLoop, trimmed: trimmer.removed, groupOf, groupCount });
+  observe?.({ out, into, hasLoop, trimmed: trimmer.removed, groupOf, groupCount });
 
   const through = options.through && new Uint8Array(hasLoop.length);
   if (through) for (const vertex of options.through ?? []) through[vertex] = 1;
-  const kept = chooseBlocks(blocks, pairsHoldCycles ? 1 : 2, through);
-  const graph = assemble(out, blocks, { directed, sort, kept, through });
+  const chosen = chooseBlocks(blocks, pairsHoldCycles ? 1 : 2, through);
+  const graph = assemble(out, into, blocks, { directed, sort, through, ...chosen });
 
   for (const vertex of avoid) hasLoop[vertex] = 0;
   const loops: number[] = [];
@@ -68,7 +70,11 @@ function oneGroup(removed: Uint8Array): { componentOf: Int32Array; count: number
   return { componentOf, count: 1 };
 }
 
-function chooseBlocks({ blockOf, heads }: Blocks, fewestMembers: number, through: Uint8Array | undefined): Uint8Array {
+function chooseBlocks(
+  { blockOf, heads }: Blocks,
+  fewestMembers: number,
+  through: Uint8Array | undefined,
+): Pick<Selection, "kept" | "largest"> {
   const members = new Int32Array(heads.length);
   const kept = new Uint8Array(heads.length);
   for (let v = 0; v < blockOf.length; v++) {
@@ -76,9 +82,11 @@ function chooseBlocks({ blockOf, heads }: Blocks, fewestMembers: number, through
     members[blockOf[v]]++;
     if (!through || through[v]) kept[blockOf[v]] = 1;
   }
+  let largest = -1;
   for (let block = 0; block < heads.length; block++) {
     if (through?.[heads[block]]) kept[block] = 1;
     if (members[block] < fewestMembers) kept[block] = 0;
+    if (kept[block] && (largest < 0 || members[block] > members[largest])) largest = block;
   }
-  return kept;
+  return { kept, largest };
 }

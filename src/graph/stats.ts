@@ -81,21 +81,24 @@ interface Survey {
   groupSizes: Int32Array;
 }
 
-function survey({ out, hasLoop, trimmed, groupOf, groupCount }: Steps): Survey {
+function survey({ out, into, hasLoop, trimmed, groupOf, groupCount }: Steps): Survey {
   const sizes = new Int32Array(groupCount);
   let squares = 0;
   let mostDegree = 0;
-  let untrimmedVertices = 0;
-  let untrimmedArcs = 0;
+  let untrimmedVertices = hasLoop.length;
+  const arcs = out.offsets[hasLoop.length];
+  let untrimmedArcs = arcs;
   for (let v = 0; v < hasLoop.length; v++) {
     const degree = degreeOf(out, v) + hasLoop[v];
     squares += degree * degree;
     mostDegree = Math.max(mostDegree, degree);
-    if (trimmed[v]) continue;
-    untrimmedVertices++;
     if (groupOf[v] >= 0) sizes[groupOf[v]]++;
-    for (let arc = out.offsets[v]; arc < out.offsets[v + 1]; arc++) untrimmedArcs += 1 - trimmed[out.neighbours[arc]];
+    if (!trimmed[v]) continue;
+    untrimmedVertices--;
+    untrimmedArcs -= degreeOf(out, v);
+    for (let arc = into.offsets[v]; arc < into.offsets[v + 1]; arc++)
+      untrimmedArcs -= 1 - trimmed[into.neighbours[arc]];
   }
   const groupSizes = sizes.filter((size) => size > 1);
-  return { arcs: out.offsets[hasLoop.length], squares, mostDegree, untrimmedVertices, untrimmedArcs, groupSizes };
+  return { arcs, squares, mostDegree, untrimmedVertices, untrimmedArcs, groupSizes };
 }

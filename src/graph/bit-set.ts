@@ -1,0 +1,14 @@
+// One bit for each vertex, which stays in the processor's cache long after a table of integers has outgrown it.
+
+export function bitSet(size: number): Int32Array {
+  return new Int32Array((size + 31) >>> 5);
+}
+
+/** 1 or 0. */
+export function bitAt(bits: Int32Array, index: number): number {
+  return (bits[index >>> 5] >>> index) & 1;
+}
+
+export function flipBit(bits: Int32Array, index: number): void {
+  bits[index >>> 5] ^= 1 << index;
+}

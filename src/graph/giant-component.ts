@@ -1,0 +1,90 @@
+// A large graph mostly has one strong component that holds nearly all its arcs. Tarjan's search waits for memory at
+// every step through it, whereas a breadth-first search knows its next vertices and can fetch their lists together. So
+// the component of the busiest vertex is found as what it both reaches and is reached from, and Tarjan gets the rest.
+
+import { type Adjacency, degreeOf } from "./adjacency.js";
+import { bitAt, bitSet, flipBit } from "./bit-set.js";
+import { outgrowsCache, TOUCHED_AHEAD, touchLists } from "./cache.js";
+import { strongComponents } from "./strong-components.js";
+
+/** As `strongComponents`, though they may be numbered in another order. */
+export function strongComponentsGiantFirst(
+  out: Adjacency,
+  into: Adjacency,
+  removed: Uint8Array,
+): { componentOf: Int32Array; count: number } {
+  const isLarge = outgrowsCache(removed.length, out.neighbours.length);
+  const pivot = isLarge ? busiestVertex(out, into, removed) : -1;
+  if (pivot < 0) return strongComponents(out, removed);
+
+  const queue = new Int32Array(removed.length);
+  const reached = queue.subarray(0, reach(out, pivot, remaining(removed), queue));
+  const giant = queue.subarray(0, reach(into, pivot, setOf(reached, removed.length), queue));
+  const settled = removed.slice();
+  fillAt(settled, giant, 1);
+  const { componentOf, count } = strongComponents(out, settled);
+  if (giant.length === 1) return { componentOf, count };
+  fillAt(componentOf, giant, count);
+  return { componentOf, count: count + 1 };
+}
+
+/** -1 if no path passes through a vertex. */
+function busiestVertex(out: Adjacency, into: Adjacency, removed: Uint8Array): number {
+  let busiest = -1;
+  for (let v = 0, most = 0; v < removed.length; v++) {
+    const ways = Math.min(degreeOf(out, v), degreeOf(into, v));
+    if (ways <= most || removed[v]) continue;
+    most = ways;
+    busiest = v;
+  }
+  return busiest;
+}
+
+/** Queues what `start` reaches through the vertices of `unseen`, which it clears, and returns their number. */
+function reach(arcs: Adjacency, start: number, unseen: Int32Array, queue: Int32Array): number {
+  queue[0] = start;
+  flipBit(unseen, start);
+  let size = 1;
+  for (let from = 0, to = 0; from < size; from = to) {
+    to = Math.min(size, from + TOUCHED_AHEAD);
+    touchLists(arcs, queue, from, to);
+    size = queueNeighbours(arcs, unseen, queue, from, to, size);
+  }
+  return size;
+}
+
+function queueNeighbours(
+  { offsets, neighbours }: Adjacency,
+  unseen: Int32Array,
+  queue: Int32Array,
+  from: number,
+  to: number,
+  queued: number,
+): number {
+  let size = queued;
+  for (let i = from; i < to; i++) {
+    for (let arc = offsets[queue[i]], end = offsets[queue[i] + 1]; arc < end; arc++) {
+      const w = neighbours[arc];
+      if (!bitAt(unseen, w)) continue;
+      flipBit(unseen, w);
+      queue[size++] = w;
+    }
+  }
+  return size;
+}
+
+function remaining(removed: Uint8Array): Int32Array {
+  const bits = bitSet(removed.length);
+  for (let v = 0; v < removed.length; v++) if (!removed[v]) flipBit(bits, v);
+  return bits;
+}
+
+function setOf(vertices: Int32Array, vertexCount: number): Int32Array {
+  const bits = bitSet(vertexCount);
+  for (let i = 0; i < vertices.length; i++) flipBit(bits, vertices[i]);
+  return bits;
+}
+
+function fillAt(table: Uint8Array | Int32Array, places: Int32Array, value: number): void {
+  for (let i = 0; i < places.length; i++) table[places[i]] = value;
+}
