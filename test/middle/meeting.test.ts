@@ -23,17 +23,24 @@ function randomEdges(vertexCount, edgeCount, random) {
 function cyclesOf(search, graph, units, fullEvery = Infinity) {
   const keys = [];
   let seen = [];
+  let lent = [];
   const sink = {
     full: false,
     add(path, length, kept) {
       if (this.full || kept > seen.length) throw new Error("the sink was overrun");
+      lent = path.subarray(0, length);
       seen = [...seen.slice(0, kept), ...path.subarray(kept, length)];
       const vertices = seen.map((v) => graph.inputVertex[v]);
       keys.push(cycleKey(vertices, graph.directed));
       this.full = keys.length % fullEvery === 0;
     },
   };
-  for (const unit of units) for (const _ of search(unit, sink)) sink.full = false;
+  for (const unit of units) {
+    for (const _ of search(unit, sink)) {
+      if (sink.full && String(lent) !== String(seen)) throw new Error("the path changed while the sink was full");
+      sink.full = false;
+    }
+  }
   return keys.sort();
 }
 

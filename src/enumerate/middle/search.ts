@@ -65,11 +65,11 @@ export function openMeeting(assignment: Assignment, mostBackPaths = backPathLimi
           reader.expect(kernel.advance());
           while (!reader.passTo(sink)) yield;
           isDone = kernel.isDone() === 1;
-          if (!isDone || (root & 15) === 0) yield;
+          // A full sink may still be reading the path, which the next root would overwrite.
+          if (!isDone || sink.full || (root & 15) === 0) yield;
         }
       }
     }
-    if (sink.full) yield;
   };
 }
 
