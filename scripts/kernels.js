@@ -17,8 +17,11 @@ const MOST_PAGES = "65536";
 export async function buildKernels() {
   mkdirSync(FOLDER, { recursive: true });
   const kernels = new Map();
-  for (const path of readdirSync("src", { recursive: true }).sort()) {
-    if (!KERNEL.test(path)) continue;
+  const paths = readdirSync("src", { recursive: true }).filter((path) => KERNEL.test(path));
+  const parts = paths.flatMap((path) => [...withImports(join("src", path))].slice(1));
+  for (const path of paths.sort()) {
+    // What another kernel imports is no kernel itself.
+    if (parts.includes(join("src", path))) continue;
     const name = basename(path).replace(KERNEL, "");
     if (kernels.has(name)) throw new Error(`two kernels are named ${name}`);
     kernels.set(name, await buildKernel(join("src", path), join(FOLDER, `${name}.wasm`)));

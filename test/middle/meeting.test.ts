@@ -19,6 +19,11 @@ function randomEdges(vertexCount, edgeCount, random) {
   return edges.filter(([from, to]) => from !== to);
 }
 
+function weighted(rows, directed) {
+  const pairs = rows.map(([from, to, weight]) => [from, to, { weight }]);
+  return fromPairs(pairs, { directed });
+}
+
 /** The cycles of some units, in any order of them, read through `kept` by a sink that is full every so often. */
 function cyclesOf(search, graph, units, fullEvery = Infinity) {
   const keys = [];
@@ -45,6 +50,7 @@ function cyclesOf(search, graph, units, fullEvery = Infinity) {
 }
 
 const wholeOf = (graph) => [{ firstRoot: 0, endRoot: graph.vertexCount }];
+const rowsOf = (cycles) => cycles.map((cycle) => String(cycle.rows.toSorted())).sort();
 const keysOf = (cycles, directed) => cycles.map((cycle) => cycleKey(cycle, directed)).sort();
 
 test("finds the cycles of sparse graphs under long bounds, however cut and with however few back paths", () => {
@@ -103,13 +109,8 @@ test("prunes no cycle whose amounts carry on, even at the very ends of the range
     const rows = edges.map((edge) => [...edge, amounts[Math.floor(amounts.length * random.next() ** 3)], 0]);
     const carry = { low: [-1.5, 0.5, 0.75, 1][random.below(4)], high: [1, 1.5, 2][random.below(3)] };
     const query = { carry, multigraph: true, maxLength: 5 + random.below(5) };
-    const graph = fromPairs(
-      rows.map(([from, to, weight]) => [from, to, { weight }]),
-      { directed },
-    );
-    const found = await listSplit(graph, query, seed, false, "meet-in-the-middle");
-    const describe = (cycles) => cycles.map((cycle) => String(cycle.rows.toSorted())).sort();
-    expect(describe(found)).toEqual(describe(bruteRowCycles(rows, directed, query)));
+    const found = await listSplit(weighted(rows, directed), query, seed, false, "meet-in-the-middle");
+    expect(rowsOf(found)).toEqual(rowsOf(bruteRowCycles(rows, directed, query)));
   };
   return holds(fc.asyncProperty(fc.nat(), fc.boolean(), check), 30);
 });
@@ -118,11 +119,37 @@ test("passes on no cycle whose amounts are far from carrying on", async () => {
   const weightOf = (from, to) => [1, 2, 4, 8][(from + 3 * to + from * to) % 4];
   const rows = completeDigraph(6).map(([from, to]) => [from, to, weightOf(from, to), 0]);
   const query = { carry: { low: 0.4, high: 5 }, multigraph: true, minLength: 4, maxLength: 6 };
-  const { problem } = await begin(fromPairs(rows.map(([from, to, weight]) => [from, to, { weight }])), query, "list");
+  const { problem } = await begin(weighted(rows, true), query, "list");
   const found = cyclesOf(openMeeting(problem), problem.graph, wholeOf(problem.graph));
   expect(found.length).toBeGreaterThan(0);
   expect(found.length).toBe(bruteRowCycles(rows, true, query).length);
 });
+
+test.each([true, false])(
+  "gives the rows of most cycles itself, along long lists too (directed: %s)",
+  async (directed) => {
+    const random = new Random(1);
+    const spokes = ring(70).flatMap(([v]) => [[70, v], ...(directed ? [[v, 70]] : [])]);
+    const rows = [...ring(70), ...spokes, ...spokes.slice(0, 3)].map((edge) => [...edge, 1 + random.below(1000), 0]);
+    const query = { carry: { low: 0.3, high: 4 }, multigraph: true, minLength: 3, maxLength: 6 };
+    const graph = weighted(rows, directed);
+    const found = await listSplit(graph, query, 1, false, "meet-in-the-middle");
+    expect(rowsOf(found)).toEqual(rowsOf(bruteRowCycles(rows, directed, query)));
+
+    const { problem } = await begin(graph, query, "list");
+    const endsOf = ([from, to]) => (directed ? [from, to] : [from, to].sort());
+    let withRows = 0;
+    const add = (path, length, _kept, picked) => {
+      if (!picked) return;
+      withRows++;
+      const vertices = Array.from(path.subarray(0, length), (v) => problem.graph.inputVertex[v]);
+      const arcs = vertices.map((v, i) => endsOf([v, vertices[(i + 1) % length]]));
+      expect(Array.from(picked.subarray(0, length), (row) => endsOf(rows[row]))).toEqual(arcs);
+    };
+    finish(openMeeting(problem)(wholeOf(problem.graph)[0], { full: false, add }));
+    expect(withRows).toBeGreaterThan(found.length / 2);
+  },
+);
 
 test("finds the same cycles without WebAssembly", () => {
   const edges = randomEdges(12, 30, new Random(1));

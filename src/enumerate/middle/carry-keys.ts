@@ -1,11 +1,12 @@
 // Sums up, in four 16-bit keys an arc, what the rule on carried amounts needs: the lowest and the highest value of the
 // arc's rows, and the least and the most that may follow any of them. Keys keep the order of values, though close
-// values share one. So a test on keys never rejects two arcs whose rows can follow each other.
-import type { Amounts } from "../../graph/amounts.js";
+// values share one. So keys decide whether two arcs can follow each other, unless they are equal.
+import type { Amounts, Carry } from "../../graph/amounts.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { bundleBetween, type RowIndex } from "../../graph/row-index.js";
 
-export const KEYS_PER_ARC = 4;
+/** Two for the keys, and one for the arc's only row, or -1. */
+export const KEY_INTEGERS = 3;
 
 const float = new Float32Array(1);
 const floatBits = new Int32Array(float.buffer);
@@ -16,42 +17,51 @@ function keyOf(value: number): number {
   return value < 0 ? -(floatBits[0] >> 16) : floatBits[0] >> 16;
 }
 
+function keyPair(first: number, second: number): number {
+  return (keyOf(first) & 0xffff) | (keyOf(second) << 16);
+}
+
 /** Writes the keys in the order of the lists out. The amounts must have a `carry`. */
-export function writeKeys(
-  { out, inputVertex }: PreparedGraph,
-  index: RowIndex,
-  amounts: Amounts,
-  keys: Int16Array,
-): void {
+export function writeKeys(graph: PreparedGraph, index: RowIndex, amounts: Amounts, keys: Int32Array): void {
+  const { out, inputVertex } = graph;
   const { values } = amounts;
-  const { least, most } = amounts.carry as NonNullable<Amounts["carry"]>;
+  const { least, most } = amounts.carry as Carry;
   const { starts, rows } = index;
   for (let v = 0; v < inputVertex.length; v++) {
     for (let arc = out.offsets[v]; arc < out.offsets[v + 1]; arc++) {
+      const at = KEY_INTEGERS * arc;
       const bundle = bundleBetween(index, inputVertex[v], inputVertex[out.neighbours[arc]]);
-      let lowest = Infinity;
-      let highest = -Infinity;
-      let leastNext = Infinity;
-      let mostNext = -Infinity;
-      for (let i = starts[bundle]; i < starts[bundle + 1]; i++) {
-        lowest = Math.min(lowest, values[rows[i]]);
-        highest = Math.max(highest, values[rows[i]]);
-        leastNext = Math.min(leastNext, least[rows[i]]);
-        mostNext = Math.max(mostNext, most[rows[i]]);
-      }
-      keys[KEYS_PER_ARC * arc] = keyOf(lowest);
-      keys[KEYS_PER_ARC * arc + 1] = keyOf(highest);
-      keys[KEYS_PER_ARC * arc + 2] = keyOf(leastNext);
-      keys[KEYS_PER_ARC * arc + 3] = keyOf(mostNext);
+      const isSingle = starts[bundle + 1] - starts[bundle] === 1;
+      keys[at + 2] = isSingle ? rows[starts[bundle]] : -1;
+      if (!isSingle) keys.set(keysOfMany(amounts, rows.subarray(starts[bundle], starts[bundle + 1])), at);
     }
+  }
+  // Rows lie anywhere, and a loop without searches waits for many at once.
+  for (let at = 0; at < keys.length; at += KEY_INTEGERS) {
+    const row = keys[at + 2];
+    if (row < 0) continue;
+    keys[at] = keyPair(values[row], values[row]);
+    keys[at + 1] = keyPair(least[row], most[row]);
   }
 }
 
+function keysOfMany({ values, carry }: Amounts, rows: Int32Array): number[] {
+  const { least, most } = carry as Carry;
+  let [lowest, highest, leastNext, mostNext] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const row of rows) {
+    lowest = Math.min(lowest, values[row]);
+    highest = Math.max(highest, values[row]);
+    leastNext = Math.min(leastNext, least[row]);
+    mostNext = Math.max(mostNext, most[row]);
+  }
+  return [keyPair(lowest, highest), keyPair(leastNext, mostNext)];
+}
+
 /** Copies the keys into the order of the lists in, which descend. */
-export function transposeKeys({ out, in: into }: PreparedGraph, keys: Int16Array, transposed: Int16Array): void {
+export function transposeKeys({ out, in: into }: PreparedGraph, keys: Int32Array, transposed: Int32Array): void {
   const ends = into.offsets.slice(1);
   for (let arc = 0; arc < out.neighbours.length; arc++) {
-    const to = KEYS_PER_ARC * --ends[out.neighbours[arc]];
-    for (let i = 0; i < KEYS_PER_ARC; i++) transposed[to + i] = keys[KEYS_PER_ARC * arc + i];
+    const to = KEY_INTEGERS * --ends[out.neighbours[arc]];
+    for (let i = 0; i < KEY_INTEGERS; i++) transposed[to + i] = keys[KEY_INTEGERS * arc + i];
   }
 }

@@ -2,31 +2,16 @@
 // far ends; the paths that lead out from it are made in batches, depth first, and looked up there. A cycle splits in one
 // way only, since the back part always has the same number of hops; one too short for that is found where the path out
 // has an arc to the root. search.ts fills the lists and takes the cycles.
+import { BATCH, extend, openBatch } from "./batch.as";
+import { AGAINST, ALONG, mayCarryRound, writeRows } from "./carry.as";
+import { allocate, bit, HEADER_BYTES, int, Level, listAt, passes, Path, pathBytes, Side, vertexAt } from "./layout.as";
 
-/** About how many arcs a batch has. Its buffers then stay in the first cache. */
-const BATCH = 1024;
-/** Lists are copied this many entries at a time, so that most take no branch on their length. */
-const COPIED = 16;
+export { fetched } from "./batch.as";
+export { allocate };
+
 const CYCLE_BYTES = 32768;
 const STEPS_PER_PAUSE = 1 << 19;
-/** The directions in which a path's amounts may carry on. */
-const ALONG = 1;
-const AGAINST = 2;
-
-/** A vertex's list, of which the first `later` entries come after the root. */
-@unmanaged class List { start: i32; later: i32; nextStart: i32 }
-/** Where a list stands in a batch, and its first arc. */
-@unmanaged class Place { position: i32; arc: i32; nextPosition: i32 }
-/** The values of an arc's rows, and those that may follow them: see carry-keys.ts. */
-@unmanaged class Keys { lowest: i16; highest: i16; least: i16; most: i16 }
-/** The arcs out of each vertex, or those into it. `keys` is 0 where no rule needs them. */
-@unmanaged class Side { lists: usize; neighbours: usize; keys: usize }
-/** Its vertices follow, from the root's neighbour to `end`, padded with -1 to whole vectors. */
-@unmanaged class Path { end: i32; directions: i32; firstKeys: Keys; lastKeys: Keys }
-/** Paths of `hops` arcs that end in `from..from + width`. Those before `extended` and `joined` are done with. */
-@unmanaged class Level {
-  hops: i32; from: i32; width: u32; first: usize; last: usize; extended: usize; arcsTaken: i32; joined: usize;
-}
+const STEPS_PER_BATCH = 16;
 
 let out!: Side, into!: Side;
 let isDirected = false, minLength = 0, maxLength = 0, mostBackPaths = 0;
@@ -35,35 +20,13 @@ let root = -1;
 let levels: usize, back!: Level, spare!: Level;
 /** By vertex: a bit for whether a back path ends there, and the last that does. */
 let isEnd: usize, lastTo: usize;
-/** A batch: each arc's target, and the path that it extends; and by path, its list's place. */
-let targets: usize, owners: usize, places: usize, hits: usize;
-/** Exported, so that the loads which only fill the cache are not optimised away. */
-export let fetched = 0;
-/** Each is its length and then its vertices after the root. */
+/** Each is its length and then its vertices after the root; with keys, its rows follow. */
 let cycles: usize, cyclesEnd: usize;
 let indexedFor = 0, depth = 0, deepest = 0, prefixLength = 0, prefixCloses = false, steps = 0;
 /** Where a pause left off among the back paths to one end. */
 let nextBack: usize = 0;
 
-@inline function int(array: usize, i: i32): i32 { return load<i32>(array + (i << 2)); }
-@inline function listOf(side: Side, v: i32): List { return changetype<List>(side.lists + (v << 3)); }
-@inline function placeOf(all: usize, owner: i32): Place { return changetype<Place>(all + (owner << 3)); }
 @inline function levelAt(hops: i32): Level { return changetype<Level>(levels + hops * offsetof<Level>()); }
-@inline function pathBytes(hops: i32): i32 { return 16 + (((hops + 3) >> 2) << 4); }
-@inline function endBit(bits: usize, v: i32): i32 { return (int(bits, v >>> 5) >>> v) & 1; }
-@inline function follows(a: Keys, b: Keys): i32 { return i32(b.highest >= a.least) & i32(b.lowest <= a.most); }
-@inline function directionsOf(a: Keys, b: Keys): i32 { return follows(a, b) * ALONG + follows(b, a) * AGAINST; }
-
-@inline function passes(path: usize, bytes: i32, vertex: i32): bool {
-  let found = i32x4.splat(0);
-  for (let at = 16; at < bytes; at += 16) found = v128.or(found, i32x4.eq(v128.load(path + at), i32x4.splat(vertex)));
-  return v128.any_true(found);
-}
-
-/** Memory is never freed, so it comes zeroed. The slack is for copies that overshoot. */
-export function allocate(bytes: usize): usize {
-  return heap.alloc(bytes + 4 * COPIED);
-}
 
 /** `lists` has a start and a length for each vertex, and one more start. */
 export function createSide(lists: usize, neighbours: usize, keys: usize): usize {
@@ -85,11 +48,8 @@ export function open(outSide: usize, inSide: usize, vertexCount: i32, shortest: 
   spare = { first: allocate(backBytes), width: i32.MAX_VALUE } as Level;
   isEnd = allocate(vertexCount >> 3);
   lastTo = allocate(4 * vertexCount);
-  targets = allocate(8 * BATCH);
-  owners = allocate(4 * BATCH);
-  places = allocate(8 * BATCH);
-  hits = allocate(8 * BATCH);
-  return (cycles = allocate(CYCLE_BYTES + 8 * longest));
+  openBatch();
+  return (cycles = allocate(CYCLE_BYTES + 16 * longest));
 }
 
 /** Step `hops` of the next search must go to a vertex in `from..to`. */
@@ -121,8 +81,8 @@ function countAmongLater(vertex: i32, change: i32): void {
 }
 
 function changeLists(side: Side, opposite: Side, vertex: i32, change: i32): void {
-  const list = listOf(side, vertex);
-  for (let i = 0; i < list.later; i++) listOf(opposite, int(side.neighbours, list.start + i)).later += change;
+  const list = listAt(side.lists, vertex);
+  for (let i = 0; i < list.later; i++) listAt(opposite.lists, int(side.neighbours, list.start + i)).later += change;
 }
 
 function startAtRoot(level: Level): void {
@@ -138,14 +98,14 @@ function startAtRoot(level: Level): void {
 function indexBackPaths(wanted: i32): void {
   const bits = isEnd;
   for (let path = back.first, last = back.last, bytes = pathBytes(back.hops); path < last; path += bytes) {
-    store<i32>(bits + ((int(path, 3 + back.hops) >>> 5) << 2), 0);
+    store<i32>(bits + ((vertexAt(path, back.hops) >>> 5) << 2), 0);
   }
   startAtRoot(back);
   while (back.hops < wanted && back.last > back.first) {
     const longer = spare;
     clear(longer, back.hops + 1);
     const limit = longer.first + mostBackPaths * pathBytes(longer.hops);
-    while (back.extended < back.last && longer.last <= limit) extend(into, back, longer, true, false);
+    while (back.extended < back.last && longer.last <= limit) extend(into, back, longer, true, false, 0);
     if (longer.last > limit) break;
     spare = back;
     back = longer;
@@ -153,7 +113,7 @@ function indexBackPaths(wanted: i32): void {
   // A path's `end` repeats its last vertex, so from here on that field holds the path before it with the same end.
   for (let path = back.first, last = back.last, bytes = pathBytes(back.hops); path < last; path += bytes) {
     const end = changetype<Path>(path).end;
-    changetype<Path>(path).end = int(lastTo, end) & -endBit(bits, end);
+    changetype<Path>(path).end = int(lastTo, end) & -bit(bits, end);
     store<usize>(lastTo + (end << 2), path);
     store<i32>(bits + ((end >>> 5) << 2), int(bits, end >>> 5) | (1 << end));
   }
@@ -165,108 +125,15 @@ function indexBackPaths(wanted: i32): void {
   level.last = level.extended = level.joined = level.first;
 }
 
-/** Chooses the next paths to extend, and where in the batch each one's list goes. Returns their number. */
-function placeLists(lists: usize, level: Level): i32 {
-  const bytes = pathBytes(level.hops), last = min(level.last, level.extended + BATCH * bytes), toPlaces = places;
-  let path = level.extended, taken = level.arcsTaken, owner = 0;
-  for (let position = 0; path < last && position < BATCH; owner++) {
-    const list = changetype<List>(lists + (changetype<Path>(path).end << 3)), place = placeOf(toPlaces, owner);
-    let length = list.later - taken;
-    place.arc = list.start + taken;
-    if (length > BATCH) taken += length = BATCH;
-    else {
-      taken = 0;
-      path += bytes;
-    }
-    place.nextPosition = position += length;
-  }
-  level.extended = path;
-  level.arcsTaken = taken;
-  return owner;
-}
-
-/** Lays those lists side by side, and returns the number of arcs. */
-function gather(side: Side, level: Level): i32 {
-  const count = placeLists(side.lists, level), neighbours = side.neighbours;
-  const toTargets = targets, toOwners = owners, fromPlaces = places;
-  // Waiting for memory is most of the work. In a loop this short, dozens of fetches are under way at once.
-  let sum = 0;
-  for (let owner = 0; owner < count; owner++) {
-    const list = neighbours + (placeOf(fromPlaces, owner).arc << 2);
-    sum += load<i32>(list) + load<i32>(list, 4 * COPIED - 4);
-  }
-  fetched = sum;
-  for (let owner = 0; owner < count; owner++) {
-    const place = placeOf(fromPlaces, owner), end = place.nextPosition;
-    let position = place.position, from = neighbours + (place.arc << 2);
-    do {
-      const to = toTargets + (position << 2);
-      v128.store(to, v128.load(from));
-      v128.store(to, v128.load(from, 16), 16);
-      v128.store(to, v128.load(from, 32), 32);
-      v128.store(to, v128.load(from, 48), 48);
-      v128.store(toOwners + (position << 1), i16x8.splat(i16(owner)));
-      v128.store(toOwners + (position << 1), i16x8.splat(i16(owner)), 16);
-      from += 4 * COPIED;
-    } while ((position += COPIED) < end);
-  }
-  return placeOf(fromPlaces, count).position;
-}
-
-/** Lists the positions in the batch at which a back path ends, and returns their number. */
-function findHits(count: i32): i32 {
-  const bits = isEnd, batch = targets, first = hits;
-  let last = first;
-  for (let i = 0; i < count; i += 4) {
-    const at = batch + (i << 2);
-    store<i32>(last, i);
-    store<i32>((last += endBit(bits, load<i32>(at)) << 2), i + 1);
-    store<i32>((last += endBit(bits, load<i32>(at, 4)) << 2), i + 2);
-    store<i32>((last += endBit(bits, load<i32>(at, 8)) << 2), i + 3);
-    last += endBit(bits, load<i32>(at, 12)) << 2;
-  }
-  while (last > first && load<i32>(last - 4) >= count) last -= 4;
-  return i32(last - first) >> 2;
-}
-
-/** Adds a batch of paths to `longer`. */
-@inline function extend(side: Side, level: Level, longer: Level, isBack: bool, onlyHits: bool): void {
-  const firstOwner = level.extended, bytes = pathBytes(level.hops), longerBytes = pathBytes(longer.hops);
-  const gathered = gather(side, level), count = onlyHits ? findHits(gathered) : gathered;
-  const keys = side.keys, from = longer.from, width = longer.width, endAt = 12 + (longer.hops << 2);
-  let last = longer.last;
-  for (let i = 0; i < count; i++) {
-    const position = onlyHits ? int(hits, i) : i;
-    const end = int(targets, position), owner: i32 = load<u16>(owners + (position << 1));
-    const parent = firstOwner + owner * bytes, path = changetype<Path>(last);
-    v128.store(last + longerBytes - 16, i32x4.splat(-1));
-    for (let at = 0; at < bytes; at += 16) v128.store(last + at, v128.load(parent + at));
-    store<i32>(last + endAt, (path.end = end));
-    let isKept = i32(!passes(parent, bytes, end)) & i32(u32(end - from) < width);
-    if (keys) {
-      const place = placeOf(places, owner);
-      const added = changetype<Keys>(keys + ((place.arc + position - place.position) << 3)), before = path.lastKeys;
-      if (longer.hops == 1) path.firstKeys = added;
-      else path.directions &= isBack ? directionsOf(added, before) : directionsOf(before, added);
-      path.lastKeys = added;
-      isKept &= i32(path.directions != 0);
-    }
-    last += longerBytes & -isKept;
-  }
-  longer.last = last;
-  steps += gathered + 16;
-}
-
-@inline function writeCycle(path: usize, bytes: i32, length: i32): usize {
+@inline function beginCycle(path: usize, bytes: i32, length: i32): usize {
   const cycle = cyclesEnd;
   store<i32>(cycle, length);
-  for (let at = 16; at < bytes; at += 16) v128.store(cycle + at - 12, v128.load(path + at));
-  return (cyclesEnd = cycle + (length << 2));
+  for (let at = HEADER_BYTES; at < bytes; at += 16) v128.store(cycle + 4 + at - HEADER_BYTES, v128.load(path + at));
+  return cycle;
 }
 
-@inline function carriesRound(outward: Path, home: Path): bool {
-  const joints = directionsOf(outward.lastKeys, home.lastKeys) & directionsOf(home.firstKeys, outward.firstKeys);
-  return (outward.directions & home.directions & joints) != 0;
+@inline function endCycle(cycle: usize, hopsOut: i32): void {
+  cyclesEnd = out.keys ? writeRows(out, into, root, cycle, hopsOut) : cycle + (load<i32>(cycle) << 2);
 }
 
 /** Writes the cycles of a level's paths, until it is time to pause. An undirected cycle ends below its first step. */
@@ -276,19 +143,20 @@ function join(level: Level): void {
   const meets = hops > prefixLength && hops + backHops >= minLength;
   let path = level.joined, home = nextBack, pairs = 0;
   for (const last = level.last; path < last && cyclesEnd < full && pairs < STEPS_PER_PAUSE; path += bytes) {
-    const end = changetype<Path>(path).end, lastBelow = isDirected ? i32.MAX_VALUE : load<i32>(path, 16);
+    const end = changetype<Path>(path).end, lastBelow = isDirected ? i32.MAX_VALUE : vertexAt(path, 1);
     if (home == 0) {
-      if (isShort && end < lastBelow && leadsToRoot(end)) writeCycle(path, bytes, hops + 1);
-      if (!meets || !endBit(isEnd, end)) continue;
+      if (isShort && end < lastBelow && leadsToRoot(end)) endCycle(beginCycle(path, bytes, hops + 1), hops);
+      if (!meets || !bit(isEnd, end)) continue;
       home = int(lastTo, end);
     }
     do {
-      let isCycle = int(home, 4) < lastBelow;
-      if (out.keys) isCycle = isCycle && carriesRound(changetype<Path>(path), changetype<Path>(home));
-      for (let i = 1; i < backHops; i++) isCycle = isCycle && !passes(path, bytes, int(home, 3 + i));
+      let isCycle = vertexAt(home, 1) < lastBelow;
+      if (out.keys) isCycle = isCycle && mayCarryRound(changetype<Path>(path), changetype<Path>(home));
+      for (let i = 1; i < backHops; i++) isCycle = isCycle && !passes(path, bytes, vertexAt(home, i));
       if (isCycle) {
-        const cycleEnd = writeCycle(path, bytes, hops + backHops);
-        for (let i = 1; i < backHops; i++) store<i32>(cycleEnd - (i << 2), int(home, 3 + i));
+        const cycle = beginCycle(path, bytes, hops + backHops);
+        for (let i = 1; i < backHops; i++) store<i32>(cycle + ((hops + backHops - i) << 2), vertexAt(home, i));
+        endCycle(cycle, hops);
       }
       home = changetype<Path>(home).end;
       pairs++;
@@ -301,7 +169,7 @@ function join(level: Level): void {
 }
 
 function leadsToRoot(vertex: i32): bool {
-  const list = listOf(out, vertex);
+  const list = listAt(out.lists, vertex);
   return list.start + list.later < list.nextStart && int(out.neighbours, list.start + list.later) == root;
 }
 
@@ -315,8 +183,9 @@ export function advance(): i32 {
     else {
       const longer = levelAt(++depth);
       clear(longer, depth);
-      if (depth == maxLength - back.hops) extend(out, level, longer, false, true);
-      else extend(out, level, longer, false, false);
+      if (depth == maxLength - back.hops) steps += extend(out, level, longer, false, true, isEnd);
+      else steps += extend(out, level, longer, false, false, 0);
+      steps += STEPS_PER_BATCH;
     }
   }
   return i32(cyclesEnd - cycles) >> 2;

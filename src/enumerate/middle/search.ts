@@ -7,9 +7,10 @@ import { hasAny } from "../../graph/question.js";
 import type { RowIndex } from "../../graph/row-index.js";
 import { rootRanges } from "../../graph/work-unit.js";
 import { compiledKernel } from "../../installation.js";
-import type { CycleSink, Search } from "../enumerator.js";
+import type { Search } from "../enumerator.js";
 import { WHOLE_ROOT } from "../walk.js";
-import { KEYS_PER_ARC, transposeKeys, writeKeys } from "./carry-keys.js";
+import { KEY_INTEGERS, transposeKeys, writeKeys } from "./carry-keys.js";
+import { CycleReader } from "./cycle-reader.js";
 
 interface Kernel {
   memory: { buffer: ArrayBuffer };
@@ -40,19 +41,22 @@ export function backPathLimit(assignment: Assignment): number {
 
 export function bytesPerThread(assignment: Assignment): number {
   const { graph, question } = assignment;
-  const perArc = hasAny(question, "carry") ? 4 + 2 * KEYS_PER_ARC : 4;
+  const perArc = hasAny(question, "carry") ? 4 + 4 * KEY_INTEGERS : 4;
   const perSide = 8 * graph.vertexCount + perArc * graph.out.neighbours.length;
   const forPaths = backPathLimit(assignment) * bytesPerBackPath(assignment);
   return (graph.directed ? 2 : 1) * perSide + 5 * graph.vertexCount + forPaths;
 }
 
-/** Undefined where WebAssembly, or the memory for it, is lacking. */
+/**
+ * Undefined where WebAssembly, or the memory for it, is lacking. With a carry, a cycle comes with rows if they are its
+ * only ones and are sure to carry on.
+ */
 export function openMeeting(assignment: Assignment, mostBackPaths = backPathLimit(assignment)): Search | undefined {
   const { graph, bounds } = assignment;
   const loaded = loadKernel(assignment, mostBackPaths);
   if (!loaded) return undefined;
   const { kernel, cycles } = loaded;
-  const reader = new CycleReader(cycles, bounds.maxLength);
+  const reader = new CycleReader(cycles, bounds.maxLength, hasAny(assignment.question, "carry"));
   return function* (unit, sink) {
     const { prefix, nextFrom, nextTo } = unit.branch ?? WHOLE_ROOT;
     for (const [i, vertex] of prefix.entries()) kernel.restrict(i + 1, vertex, vertex + 1);
@@ -78,7 +82,7 @@ function loadKernel(assignment: Assignment, mostBackPaths: number): { kernel: Ke
   const { vertexCount } = graph;
   const code = compiledKernel("middle");
   if (!code) return undefined;
-  const keyCount = hasAny(question, "carry") ? KEYS_PER_ARC * graph.out.neighbours.length : 0;
+  const keyCount = hasAny(question, "carry") ? KEY_INTEGERS * graph.out.neighbours.length : 0;
   let most = mostBackPaths;
   // One hop back must always fit.
   for (let v = 0; v < vertexCount; v++) most = Math.max(most, degreeOf(graph.in, v));
@@ -89,7 +93,7 @@ function loadKernel(assignment: Assignment, mostBackPaths: number): { kernel: Ke
   try {
     kernel = new WebAssembly.Instance(code, {}).exports as unknown as Kernel;
     const sides = graph.directed ? [graph.out, graph.in] : [graph.out];
-    keysAt = sides.map(() => keyCount && kernel.allocate(2 * keyCount) >>> 0);
+    keysAt = sides.map(() => keyCount && kernel.allocate(4 * keyCount) >>> 0);
     const [out, into = out] = sides.map((side, i) => copySide(kernel, side, keysAt[i]));
     cyclesAt = kernel.open(out, into, vertexCount, bounds.minLength, bounds.maxLength, most) >>> 0;
   } catch {
@@ -97,7 +101,7 @@ function loadKernel(assignment: Assignment, mostBackPaths: number): { kernel: Ke
   }
   const { buffer } = kernel.memory;
   if (keyCount > 0) {
-    const [keys, transposed] = keysAt.map((address) => new Int16Array(buffer, address, keyCount));
+    const [keys, transposed] = keysAt.map((address) => new Int32Array(buffer, address, keyCount));
     writeKeys(graph, question.index as RowIndex, question.amounts as Amounts, keys);
     if (transposed) transposeKeys(graph, keys, transposed);
   }
@@ -114,48 +118,4 @@ function copySide(kernel: Kernel, { offsets, neighbours }: Adjacency, keysAt: nu
     lists[2 * v + 2] = offsets[v + 1];
   }
   return kernel.createSide(listsAt, neighboursAt, keysAt);
-}
-
-/** Hands a sink the cycles that the kernel has written. */
-class CycleReader {
-  private readonly cycles: Int32Array;
-  private readonly path: Int32Array;
-  /** Of the last cycle handed over; 0 before a root's first. */
-  private length = 0;
-  private position = 0;
-  private end = 0;
-
-  constructor(cycles: Int32Array, maxLength: number) {
-    this.cycles = cycles;
-    this.path = new Int32Array(maxLength + 1);
-  }
-
-  begin(root: number): void {
-    this.path[0] = root;
-    this.length = 0;
-  }
-
-  expect(integers: number): void {
-    this.position = 0;
-    this.end = integers;
-  }
-
-  /** Returns false if the sink became full first. */
-  passTo(sink: CycleSink): boolean {
-    const { cycles, path, end } = this;
-    let { position, length } = this;
-    for (; position < end && !sink.full; position += length) {
-      let kept = Math.min(length, cycles[position]);
-      length = cycles[position];
-      for (let i = length - 1; i > 0; i--) {
-        const vertex = cycles[position + i];
-        if (path[i] !== vertex && i < kept) kept = i;
-        path[i] = vertex;
-      }
-      sink.add(path, length, kept);
-    }
-    this.position = position;
-    this.length = length;
-    return position === end;
-  }
 }
