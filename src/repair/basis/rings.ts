@@ -4,7 +4,7 @@
 //
 // Candidates are made one band of weights at a time, so that searches go no further than the basis needs. In each band
 // the roots are just enough to touch every cycle that is not yet a sum, and a cycle is found only from its first root.
-import { findArc } from "../../graph/adjacency.js";
+import { degreeOf, findArc } from "../../graph/adjacency.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { Meter } from "../meter.js";
 import { levelsFrom, numbersWhere, tailsOf } from "../network.js";
@@ -23,10 +23,13 @@ const LONGEST_SINGLE_BAND = 12;
 const BAND_RATIO = 1.3;
 /** With at most so many cycles missing, the remainders that candidates leave are few, and worth comparing. */
 const FEW_MISSING = 64;
+const HUB_DEGREE = 64;
 
 export class RingFinder {
   private readonly graph: Weighted;
   private readonly edges: Int32Array;
+  /** By decreasing degree. */
+  private readonly hubs: Int32Array;
   private readonly meter = new Meter();
   private readonly quotient: Quotient;
   private readonly tree: PathTree;
@@ -38,6 +41,9 @@ export class RingFinder {
     const opposite = tails.map((v, arc) => findArc(out, out.neighbours[arc], v));
     this.graph = { out, tails, opposite, weights };
     this.edges = numbersWhere(tails.length, (arc) => arc < opposite[arc]);
+    this.hubs = numbersWhere(vertexCount, (v) => degreeOf(out, v) >= HUB_DEGREE).sort(
+      (a, b) => degreeOf(out, b) - degreeOf(out, a),
+    );
     // A breadth-first forest leaves few edges open when only a few long cycles are missing, and so few roots.
     const { parent } = levelsFrom(out, componentStarts.subarray(0, -1));
     const heads = out.neighbours;
@@ -51,20 +57,31 @@ export class RingFinder {
 
   /** Gives a minimum basis, or all relevant cycles, for which weights must be positive. */
   *rings(relevant: boolean): Rings {
-    const { quotient, graph, isRoot } = this;
+    const { quotient, graph } = this;
     for (let low = graph.weights ? -1 : 2; quotient.dimension > 0; ) {
-      let lightestOpen = Number.POSITIVE_INFINITY;
-      isRoot.fill(0);
-      for (const edge of this.edges) {
-        if (!quotient.isOpen(edge)) continue;
-        isRoot[graph.tails[edge]] = 1;
-        lightestOpen = Math.min(lightestOpen, graph.weights?.[edge] ?? 1);
-      }
+      const lightestOpen = this.chooseRoots();
       const high = Math.max(low + 1, low < LONGEST_SINGLE_BAND ? 0 : Math.ceil(BAND_RATIO * low), lightestOpen);
       yield* this.band(low, high, relevant);
       yield;
       low = high;
     }
+  }
+
+  /** Returns the least weight of an open edge. */
+  private chooseRoots(): number {
+    const { quotient, graph, isRoot } = this;
+    let lightestOpen = Number.POSITIVE_INFINITY;
+    let count = 0;
+    isRoot.fill(0);
+    for (const edge of this.edges) {
+      if (!quotient.isOpen(edge)) continue;
+      count += 1 - isRoot[graph.tails[edge]];
+      isRoot[graph.tails[edge]] = 1;
+      lightestOpen = Math.min(lightestOpen, graph.weights?.[edge] ?? 1);
+    }
+    // A hub that is a root is searched once, and is then out of the way of all the roots around it.
+    for (const hub of this.hubs.subarray(0, count)) isRoot[hub] = 1;
+    return lightestOpen;
   }
 
   private *band(low: number, high: number, relevant: boolean): Rings {
