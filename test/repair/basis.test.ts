@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findRings } from "../../src/repair/basis/index.js";
 import { bruteCycles, cycleKey } from "../support/brute-force.js";
-import { holds, smallGraphs, tableOf } from "../support/graphs.js";
+import { holds, ring, smallGraphs, tableOf } from "../support/graphs.js";
 import { edgeKey, edgesOfCycle, grid, randomEdges, seeded } from "./graphs.js";
 
 function ringsOf(edges, weights, relevant) {
@@ -110,8 +110,23 @@ test("relevant cycles are streamed, for there can be 2^60 of them", () => {
     [v + 1, v + 2].flatMap((w) => edgesOfCycle([v, w, (v + 3) % 180]).slice(0, 2)),
   );
   const lengths = [];
-  for (const ring of findRings(tableOf(necklace, false), true)) {
-    if (ring && lengths.push(ring.vertices.length) === 100) break;
+  for (const found of findRings(tableOf(necklace, false), true)) {
+    if (found && lengths.push(found.vertices.length) === 100) break;
   }
   expect(lengths).toEqual([...Array(60).fill(4), ...Array(40).fill(120)]);
+});
+
+test("a wheel's basis is its triangles, and takes a few pauses' work", () => {
+  const edges = ring(5000).flatMap(([v, w]) => [
+    [v, w],
+    [v, 5000],
+  ]);
+  const found = [...findRings(tableOf(edges, false), false)];
+  const rings = found.filter(Boolean).map(({ vertices }) => cycleKey(vertices, false));
+  expect(rings.sort()).toEqual(
+    ring(5000)
+      .map((rim) => cycleKey([...rim, 5000], false))
+      .sort(),
+  );
+  expect(found.length - rings.length).toBeLessThan(5);
 });
