@@ -9,6 +9,7 @@ import { listingComparisons } from "./listing.js";
 import { longRunComparisons } from "./long-runs.js";
 import { questionComparisons } from "./questions.js";
 import { releaseComparisons } from "./release.js";
+import { repairComparisons } from "./repair.js";
 import { shortComparisons } from "./short.js";
 import { spectrumComparisons } from "./spectrum.js";
 
@@ -20,6 +21,7 @@ const GROUPS: Record<string, Comparison[]> = {
   Estimates: estimateComparisons,
   Questions: questionComparisons,
   Amounts: amountComparisons,
+  Repair: repairComparisons,
   "Long runs": longRunComparisons,
   "Against release": releaseComparisons,
 };

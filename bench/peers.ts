@@ -38,3 +38,10 @@ export function networkx(file: string): string[] {
   if (!python) throw new Skip("needs networkx: apt-get install python3-networkx");
   return [python, peerFile("networkx_cycles.py"), file];
 }
+
+/** Prints the length of each cycle of a minimum basis. The Python is Debian's, so that the igraph is too. */
+export function igraphBasis(file: string): string[] {
+  const python = "/usr/bin/python3";
+  if (!succeeds(python, "-c", "import igraph")) throw new Skip("needs igraph: apt-get install python3-igraph");
+  return [python, peerFile("igraph_basis.py"), file];
+}
