@@ -1,15 +1,9 @@
 // Reaches what was built or installed beside the code, alike from the sources, the command, the library and a user's
 // own bundle of the library.
-import { createRequire } from "node:module";
 import { importModule, kernelBytes, version } from "./built.js";
 import { ResourceError } from "./errors.js";
 
 export { threadProgram } from "./built.js";
-
-/** Finds a built file by its name under `imports` in package.json. A user's bundle has no such files. */
-export function installedFile(name: "#tails"): string {
-  return createRequire(import.meta.url).resolve(name);
-}
 
 export function packageVersion(): string {
   return version;

@@ -58,5 +58,5 @@ export function isRanked({ lightestFirst, heaviestFirst }: Presentation): boolea
 
 async function* recordsOf(problem: Problem, session: Session): AsyncGenerator<Uint8Array> {
   if (isRanked(problem.query)) yield* (await import("../run/ranked.js")).rankedRecords(problem, session);
-  else for await (const { bytes } of listPieces(problem, session, false)) if (bytes) yield bytes;
+  else for await (const { bytes } of listPieces(problem, session)) if (bytes) yield bytes;
 }

@@ -1,6 +1,8 @@
 // Picks how a listing is run: here, as a shard, with a checkpoint or on a cluster. It gives the output as bytes.
-import type { ListFormatName } from "../output/listing/format.js";
-import { formatRecords, OPEN_FORMAT } from "../output/listing/index.js";
+
+import { linesOf } from "../output/listing/encoding.js";
+import type { LineFormatName, ListFormatName } from "../output/listing/format.js";
+import { FORMATS, formatRecords, openEncoder } from "../output/listing/index.js";
 import type { Plan } from "../plan/job.js";
 import { planOf } from "../plan/shards.js";
 import type { Problem } from "../query/problem.js";
@@ -57,7 +59,7 @@ export class Listing {
   async *output(atTerminal: boolean): AsyncGenerator<Uint8Array | string> {
     const { problem, session, venue } = this;
     try {
-      if (venue.cluster) yield await venue.cluster.list(problem, session, venue.format);
+      if (venue.cluster) yield await venue.cluster.list(problem, session, venue.format as LineFormatName);
       else if (isRanked(problem.query)) {
         const { rankedRecords } = await import("../run/ranked.js");
         yield* formatRecords(venue.format, { ...listContextOf(problem), atTerminal }, rankedRecords(problem, session));
@@ -90,38 +92,32 @@ export class Listing {
 
   private async *lines(atTerminal: boolean): AsyncGenerator<Uint8Array | string> {
     const { problem, session, plan, checkpoint } = this;
-    const { shard, output } = this.venue;
+    const { shard, output, format: name } = this.venue;
     const context = { ...listContextOf(problem), atTerminal };
     if (context.origins && checkpoint?.omitsTimes) context.origins = { ...context.origins, times: undefined };
-    const format = OPEN_FORMAT[this.venue.format](context);
+    const format = FORMATS[name];
     let { units, bytes: size, complete } = checkpoint?.mark ?? BEGINNING;
     if (complete) return;
     // A file's header waits for the first cycle, so that a listing which fails before then leaves the file as it was.
-    let header = size === 0 ? format.header : "";
-    function* emit(pieces: Iterable<Uint8Array | string>): Generator<Uint8Array | string> {
-      for (const part of [[header], pieces]) {
-        for (const piece of part) {
-          if (piece.length > 0) yield piece;
-          size += Buffer.byteLength(piece);
-        }
+    let header = size === 0 ? format.header(context) : "";
+    function* emit(content: Uint8Array | string): Generator<Uint8Array | string> {
+      for (const piece of [header, content]) {
+        if (piece.length > 0) yield piece;
+        size += Buffer.byteLength(piece);
       }
       header = "";
     }
-    if (output === undefined) yield* emit([]);
+    if (output === undefined) yield* emit("");
 
-    const step = shard?.of ?? 1;
     const share = plan && { job: plan.job, units: plan.units.slice(units) };
-    for await (const { bytes, cycles, isLast } of listPieces(
-      problem,
-      session,
-      format.isMadeOnThreads === true,
-      share,
-    )) {
-      const first = (session.cycles - cycles) * step + (shard?.number ?? 1);
-      if (bytes) yield* emit(format.isMadeOnThreads ? [bytes] : format.encode(bytes, { first, step }));
+    // A drawing shows each edge once, and so is made in one place.
+    const lines = name === "dot" ? undefined : linesOf(name, context);
+    const draw = lines ? undefined : openEncoder(format, context, format.spell(context));
+    for await (const { bytes, isLast } of listPieces(problem, session, lines, share, shard)) {
+      if (bytes) for (const batch of draw?.(bytes) ?? [{ lines: bytes }]) yield* emit(batch.lines);
       if (isLast) checkpoint?.reach({ units: ++units, cycles: session.cycles, bytes: size, complete });
     }
-    yield* emit([format.footer]);
+    yield* emit(format.footer);
     complete = true;
     checkpoint?.reach({ units, cycles: session.cycles, bytes: size, complete });
   }

@@ -1,13 +1,13 @@
 // What a submitter publishes, as pieces of bytes: JSON first, and then the typed arrays that it refers to.
 import type { Adjacency } from "../graph/adjacency.js";
-import { LIST_FORMATS, type ListContext, type ListFormatName } from "../output/listing/format.js";
+import { LINE_FORMATS, type LineFormatName, type ListContext } from "../output/listing/format.js";
 import type { Job, Stage } from "../plan/job.js";
 import { METHOD_NAMES } from "../registry.js";
 import { digest } from "../stored/fingerprint.js";
 
 export interface Order {
   job: Job;
-  listing?: { format: ListFormatName; canonical: boolean; context: Omit<ListContext, "atTerminal"> };
+  listing?: { format: LineFormatName; canonical: boolean; context: Omit<ListContext, "atTerminal"> };
 }
 
 // biome-ignore format: a line for each kind
@@ -88,7 +88,7 @@ export function decodeOrder(pieces: readonly Buffer[]): Order {
 
   const { job, listing } = order;
   check((listing !== undefined) === (job.question.goal === "list"), "the goal");
-  check(!listing || LIST_FORMATS.includes(listing.format), "the format");
+  check(!listing || LINE_FORMATS.includes(listing.format), "the format");
   for (const stage of job.stages) checkStage(stage);
   return order;
 }

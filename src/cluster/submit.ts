@@ -1,6 +1,6 @@
 // The submitting side of a cluster: a count or a listing as tasks, and their results as its answer.
 import { ResourceError, unlessAborted } from "../errors.js";
-import type { ListFormatName } from "../output/listing/format.js";
+import type { LineFormatName } from "../output/listing/format.js";
 import type { Problem } from "../query/problem.js";
 import type { Count } from "../run/counting.js";
 import { listContextOf, planListing } from "../run/listing.js";
@@ -25,7 +25,7 @@ export class Submitter {
   }
 
   /** Returns the manifest of the files that the workers wrote. */
-  async list(problem: Problem, session: Session, format: ListFormatName): Promise<string> {
+  async list(problem: Problem, session: Session, format: LineFormatName): Promise<string> {
     const listing = { format, canonical: problem.query.canonical ?? false, context: listContextOf(problem) };
     return this.submit({ job: await planListing(problem, session), listing }, session, async (submission) => {
       const units: ListedUnit[] = [];

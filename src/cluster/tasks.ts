@@ -3,8 +3,8 @@ import { lstat, mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { PackedTally } from "../count/tally.js";
 import { ResourceError } from "../errors.js";
-import type { ListFormat } from "../output/listing/format.js";
-import { OPEN_FORMAT } from "../output/listing/index.js";
+import { linesOf } from "../output/listing/encoding.js";
+import { FORMATS } from "../output/listing/index.js";
 import { allUnits } from "../plan/job.js";
 import { JobRunner } from "../run/job-runner.js";
 import type { Session } from "../run/session.js";
@@ -22,8 +22,6 @@ export class TaskRunner {
   private readonly listing: Listing | undefined;
   private readonly unitCount: number;
   private readonly folder: string;
-  /** A format reuses its buffer, so each thread has its own. */
-  private readonly formats = new WeakMap<Pool, ListFormat>();
 
   constructor(id: string, { job, listing }: Order, session: Session, directory: string) {
     this.id = id;
@@ -32,7 +30,7 @@ export class TaskRunner {
     this.folder = join(directory, folderOf(id));
     const encoding = listing && {
       labels: listing.context.labels,
-      asText: openFormat(listing).isMadeOnThreads === true,
+      lines: linesOf(listing.format, { ...listing.context, atTerminal: false }),
       canonical: listing.canonical,
     };
     this.runner = new JobRunner(job, session, encoding);
@@ -50,19 +48,17 @@ export class TaskRunner {
 
   private async list(listing: Listing, unit: number, pool: Pool): Promise<ListedUnit> {
     const { runner, unitCount } = this;
-    const format = this.formats.get(pool) ?? openFormat(listing);
-    this.formats.set(pool, format);
+    const format = FORMATS[listing.format];
+    const header = format.header({ ...listing.context, atTerminal: false });
+    const numbering = format.isNumbered ? { first: unit + 1, step: unitCount } : undefined;
     let cycles = 0;
-    let size = format.header.length;
+    let size = header.length;
     async function* content(): AsyncGenerator<Uint8Array | string> {
-      yield format.header;
-      for await (const { bytes, cycles: added } of runner.runOne(unit, pool)) {
+      yield header;
+      for await (const { bytes, cycles: added } of runner.runOne(unit, pool, numbering)) {
         if (!bytes) continue;
-        const numbering = { first: cycles * unitCount + unit + 1, step: unitCount };
-        for (const lines of format.isMadeOnThreads ? [bytes] : format.encode(bytes, numbering)) {
-          size += lines.length;
-          yield lines;
-        }
+        yield bytes;
+        size += bytes.length;
         cycles += added;
       }
     }
@@ -84,10 +80,6 @@ export class TaskRunner {
     if (!(await lstat(folder)).isDirectory()) throw new ResourceError(`${folder} is a link, which may lead anywhere`);
     await writeAtomically(join(folder, name), content);
   }
-}
-
-function openFormat({ format, context }: Listing): ListFormat {
-  return OPEN_FORMAT[format]({ ...context, atTerminal: false });
 }
 
 function isListOfUnits(data: unknown, count: number): data is ListedUnit[] {

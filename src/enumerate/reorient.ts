@@ -1,14 +1,12 @@
 // Sinks that change where a cycle starts, or which way it runs, before they pass it on.
-import type { PreparedGraph } from "../graph/prepared-graph.js";
-import { compareTexts, type TextColumn } from "../graph/text-column.js";
 import type { CycleSink } from "./enumerator.js";
 
 /** The position at which a cycle should start, or `-1 - position` to run backwards from there. */
 export type Orientation = (path: Int32Array, length: number, rows: Int32Array | undefined) => number;
 
 /** From the smallest label; an undirected cycle goes on to the smaller of its neighbours, or by its earlier row. */
-export function bySmallestLabel({ inputVertex, directed }: PreparedGraph, labels: TextColumn): Orientation {
-  const precedes = (v: number, w: number): boolean => compareTexts(labels, inputVertex[v], inputVertex[w]) < 0;
+export function bySmallestLabel(ranks: Int32Array, directed: boolean): Orientation {
+  const precedes = (v: number, w: number): boolean => ranks[v] < ranks[w];
   return (path, length, rows) => {
     let start = 0;
     for (let i = 1; i < length; i++) if (precedes(path[i], path[start])) start = i;

@@ -1,61 +1,25 @@
-// A line sink that takes the last two hops of a search in bulk, with the SIMD loop of tails.wat. That loop sees only its
-// own memory, so the words, the chunks and a copy of the root's neighbourhood all live there.
-import { readFileSync } from "node:fs";
+// A line sink that takes the last two hops of a search in bulk, with the SIMD loop of tails.wat. The words, the chunks
+// and a copy of the root's neighbourhood all live in that loop's memory.
 import type { Neighbourhood } from "../enumerate/neighbourhood.js";
 import type { Walk } from "../enumerate/walk.js";
 import type { PreparedGraph } from "../graph/prepared-graph.js";
 import type { TextColumn } from "../graph/text-column.js";
-import { installedFile } from "../installation.js";
 import { chunksFor } from "./chunk-sink.js";
+import { KernelMemory } from "./kernel-memory.js";
 import { LineSink, longestIn } from "./line-sink.js";
 
-declare const WebAssembly: {
-  Memory: new (limits: { initial: number; maximum: number; shared: true }) => { buffer: SharedArrayBuffer };
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { addTails: Kernel } };
-};
-
 type Kernel = (...addressesAndBounds: number[]) => number;
+type Memory = KernelMemory<{ addTails: Kernel }>;
 
-const PAGE_BYTES = 1 << 16;
-const ALIGNMENT = 64;
-/** Addresses stay positive as 32-bit integers. */
-const MOST_PAGES = 1 << 15;
 /** With less room than this, a chunk is better handed on than filled a line at a time. */
 const LEAST_ROOM = 1 << 16;
 
-/** Both kinds of sink write the same bytes. The plain one serves where WebAssembly or its address space is lacking. */
+/** Both kinds of sink write the same bytes. The plain one serves where the kernel cannot run. */
 export function openLineSink(words: TextColumn, graph: PreparedGraph, maxLength: number): LineSink {
   const { line } = longestIn(words, maxLength);
-  const chunks = chunksFor(line);
-  const forGraph = 17 * graph.vertexCount + 4 * graph.out.neighbours.length;
-  const pages = Math.ceil((words.bytes.length + line + forGraph + chunks.count * chunks.size) / PAGE_BYTES) + 1;
-  const loaded = pages <= MOST_PAGES ? loadKernel(pages) : undefined;
-  return loaded ? new BulkLineSink(words, graph, maxLength, loaded) : new LineSink(words, maxLength);
-}
-
-interface Loaded {
-  kernel: Kernel;
-  allocate(bytes: number): Uint8Array;
-}
-
-let compiled: object | undefined;
-
-function loadKernel(pages: number): Loaded | undefined {
-  const code = readFileSync(installedFile("#tails"));
-  try {
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
-    compiled ??= new WebAssembly.Module(code);
-    let used = 0;
-    const allocate = (bytes: number): Uint8Array => {
-      const block = new Uint8Array(memory.buffer, used, bytes);
-      used += ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
-      return block;
-    };
-    return { kernel: new WebAssembly.Instance(compiled, { sink: { memory } }).exports.addTails, allocate };
-  } catch {
-    return undefined;
-  }
+  const bytes = words.bytes.length + line + 17 * graph.vertexCount + 4 * graph.out.neighbours.length;
+  const memory: Memory | undefined = KernelMemory.open("tails", bytes + chunksFor(line).bytes);
+  return memory ? new BulkLineSink(words, graph, maxLength, memory) : new LineSink(words, maxLength);
 }
 
 class BulkLineSink extends LineSink {
@@ -70,28 +34,21 @@ class BulkLineSink extends LineSink {
   private readonly longestWord: number;
   private copiedRoot = -1;
 
-  constructor(words: TextColumn, { vertexCount, out }: PreparedGraph, maxLength: number, { kernel, allocate }: Loaded) {
-    const integers = (length: number): Int32Array => {
-      const { buffer, byteOffset } = allocate(4 * length);
-      return new Int32Array(buffer, byteOffset, length);
-    };
-    const results = integers(2);
-    super(words, maxLength, allocate);
-    this.kernel = kernel;
-    this.results = results;
-    this.offsets = integers(vertexCount + 1);
-    this.neighbours = integers(out.neighbours.length + vertexCount);
-    this.spans = integers(2 * vertexCount);
-    this.onPath = allocate(vertexCount);
+  constructor(words: TextColumn, { vertexCount, out }: PreparedGraph, maxLength: number, memory: Memory) {
+    super(words, maxLength, memory.allocate);
+    this.kernel = memory.exports.addTails;
+    this.results = new Int32Array(memory.buffer, 0, 2);
+    this.offsets = memory.integers(vertexCount + 1);
+    this.neighbours = memory.integers(out.neighbours.length + vertexCount);
+    this.spans = memory.integers(2 * vertexCount);
+    this.onPath = memory.allocate(vertexCount);
     this.longestWord = longestIn(words, maxLength).word;
-    const ownWords = allocate(words.bytes.length);
-    ownWords.set(words.bytes);
     this.at = {
       offsets: this.offsets.byteOffset,
       neighbours: this.neighbours.byteOffset,
       spans: this.spans.byteOffset,
       onPath: this.onPath.byteOffset,
-      words: ownWords.byteOffset,
+      words: memory.put(words.bytes),
       line: this.line.byteOffset,
       chunk: 0,
     };

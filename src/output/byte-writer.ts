@@ -15,6 +15,14 @@ export class ByteWriter {
     this.length += this.buffer.write(text, this.length);
   }
 
+  /** Quicker than `text` for a few characters. */
+  ascii(text: string): void {
+    this.reserve(text.length);
+    const { buffer, length } = this;
+    for (let i = 0; i < text.length; i++) buffer[length + i] = text.charCodeAt(i);
+    this.length += text.length;
+  }
+
   /** For a few bytes a loop is faster than a call to copy them. */
   bytes(source: Uint8Array, from = 0, to = source.length): void {
     this.reserve(to - from);

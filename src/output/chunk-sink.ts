@@ -1,19 +1,20 @@
 import type { CycleSink } from "../enumerate/enumerator.js";
 import { sharedBytes } from "../graph/shared-arrays.js";
 
-/** A sink is full once its chunk holds this much. */
+/** A chunk is full once it holds this much. */
 const CHUNK_BYTES = 1 << 20;
 /** How far one thread may run ahead of the reader. */
 const BYTES_AHEAD = 32 << 20;
 
-/** The chunks for cycles of which one can touch up to `longestCycle` bytes. */
-export function chunksFor(longestCycle: number): { size: number; count: number } {
-  const size = CHUNK_BYTES + 64 * Math.ceil(longestCycle / 64);
-  return { size, count: Math.max(2, Math.floor(BYTES_AHEAD / size)) };
+/** The chunks for writes of which one can touch up to `longestWrite` bytes. */
+export function chunksFor(longestWrite: number): { size: number; count: number; bytes: number } {
+  const size = CHUNK_BYTES + 64 * Math.ceil(longestWrite / 64);
+  const count = Math.max(2, Math.floor(BYTES_AHEAD / size));
+  return { size, count, bytes: size * count };
 }
 
-/** A sink that writes cycles into a few chunks of shared memory, which its thread hands on and gets back. */
-export abstract class ChunkSink implements CycleSink {
+/** A few chunks of shared memory, which a thread fills with cycles, hands on and gets back. */
+export class Chunks {
   full = true;
   /** The cycles written since this was last set to 0. */
   cycles = 0;
@@ -21,13 +22,13 @@ export abstract class ChunkSink implements CycleSink {
   memory: Uint8Array = new Uint8Array(0);
   position = 0;
   readonly chunkCount: number;
-  protected readonly fullAt = CHUNK_BYTES;
+  readonly fullAt = CHUNK_BYTES;
   private readonly chunkSize: number;
   private readonly allocate: (bytes: number) => Uint8Array;
   private readonly chunks: Uint8Array[] = [];
 
-  constructor(longestCycle: number, allocate: (bytes: number) => Uint8Array = sharedBytes) {
-    ({ size: this.chunkSize, count: this.chunkCount } = chunksFor(longestCycle));
+  constructor(longestWrite: number, allocate: (bytes: number) => Uint8Array = sharedBytes) {
+    ({ size: this.chunkSize, count: this.chunkCount } = chunksFor(longestWrite));
     this.allocate = allocate;
   }
 
@@ -38,5 +39,24 @@ export abstract class ChunkSink implements CycleSink {
     this.full = false;
   }
 
+  /** Notes that `cycles` more have been written, up to `position`. */
+  reach(position: number, cycles: number): void {
+    this.position = position;
+    this.cycles += cycles;
+    this.full = position >= this.fullAt;
+  }
+}
+
+export abstract class ChunkSink extends Chunks implements CycleSink {
   abstract add(path: Int32Array, length: number, kept: number, rows?: Int32Array): void;
+}
+
+/** A sink whose chunks hold 32-bit integers. */
+export abstract class WordSink extends ChunkSink {
+  protected words: Int32Array = new Int32Array(0);
+
+  override useChunk(chunk: number): void {
+    super.useChunk(chunk);
+    this.words = new Int32Array(this.memory.buffer, this.memory.byteOffset, this.memory.length >> 2);
+  }
 }

@@ -41,10 +41,8 @@ export class LineSink extends ChunkSink {
   add(path: Int32Array, length: number, kept: number): void {
     const size = this.spell(path, length, kept);
     copy(this.line, 0, this.out, this.position, size);
-    this.position += size;
+    this.reach(this.position + size, 1);
     this.out.setUint8(this.position - 1, NEWLINE);
-    this.cycles++;
-    this.full = this.position >= this.fullAt;
   }
 
   /** Brings the line up to date with the path, and returns its size. */

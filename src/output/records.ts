@@ -1,31 +1,24 @@
-// Cycles as 32-bit integers, for the forms of output that are made on the main thread. A record is the cycle's length,
-// its input vertices and, if rows are in play, its rows.
+// Cycles as 32-bit integers, for a format or the library to read. A record is the cycle's length, its
+// vertices and, if rows are in play, its rows.
 import { type Amounts, valueOfCycle } from "../graph/amounts.js";
-import { ChunkSink } from "./chunk-sink.js";
+import { WordSink } from "./chunk-sink.js";
 
-export class RecordSink extends ChunkSink {
-  private words: Int32Array = new Int32Array(0);
-  private readonly inputVertex: Int32Array;
-
-  constructor(inputVertex: Int32Array, maxLength: number) {
+export class RecordSink extends WordSink {
+  /** `numberOf` has what to write for each vertex of the graph. */
+  constructor(
+    private readonly numberOf: Int32Array,
+    maxLength: number,
+  ) {
     super(4 + 8 * maxLength);
-    this.inputVertex = inputVertex;
-  }
-
-  override useChunk(chunk: number): void {
-    super.useChunk(chunk);
-    this.words = new Int32Array(this.memory.buffer);
   }
 
   add(path: Int32Array, length: number, _kept: number, rows?: Int32Array): void {
-    const { words, inputVertex } = this;
+    const { words, numberOf } = this;
     let at = this.position >> 2;
     words[at++] = length;
-    for (let i = 0; i < length; i++) words[at++] = inputVertex[path[i]];
+    for (let i = 0; i < length; i++) words[at++] = numberOf[path[i]];
     if (rows) for (let i = 0; i < length; i++) words[at++] = rows[i];
-    this.position = 4 * at;
-    this.cycles++;
-    this.full = this.position >= this.fullAt;
+    this.reach(4 * at, 1);
   }
 }
 

@@ -2,7 +2,7 @@
 ;; time. Copies overshoot, and what follows overwrites the excess. bulk-line-sink.ts lays out the memory; the names of
 ;; the arrays and bounds are those of walk.ts and neighbourhood.ts.
 (module
-  (import "sink" "memory" (memory 1 65536 shared))
+  (import "env" "memory" (memory 1 65536 shared))
 
   ;; Leaves the next arc at address 0 and the next position at address 4, and returns the number of cycles.
   (func (export "addTails")

@@ -1,9 +1,10 @@
-import { type Encoding, encodingFor } from "../output/listing/sinks.js";
+import { type Encoding, encodingFor } from "../output/listing/encoding.js";
+import type { Numbering } from "../output/listing/format.js";
 import { assignmentOf, type Job, stageOf, stageStarts } from "../plan/job.js";
 import { loadMethod } from "../registry.js";
 import type { Session } from "./session.js";
-import type { Piece } from "./threads/lane.js";
 import type { Setup } from "./threads/performer.js";
+import type { Piece } from "./threads/pieces.js";
 import type { Pool } from "./threads/pool.js";
 
 /** A piece of a unit. In a count, the `result` of its last piece is the unit's sums. */
@@ -26,8 +27,8 @@ export class JobRunner {
     this.encoding = encoding;
   }
 
-  /** `units` ascend. After leaving this loop early, use a new runner. */
-  async *run(units: readonly number[]): AsyncGenerator<UnitPiece> {
+  /** `units` ascend. After leaving this loop early, use a new runner. Numbered lines need `numbering`. */
+  async *run(units: readonly number[], numbering?: Numbering): AsyncGenerator<UnitPiece> {
     const { job, session } = this;
     const starts = stageStarts(job);
     const shares = job.stages.map(({ units: { costs } }, stage) => {
@@ -37,15 +38,18 @@ export class JobRunner {
     });
     session.expect(shares.reduce((sum, share) => sum + share.estimatedNanos, 0));
 
+    let cycles = 0;
     for (const { stage, items, costs, estimatedNanos } of shares) {
       if (items.length === 0) continue;
       const options = {
         ordered: this.encoding !== undefined,
+        numbering: numbering && { ...numbering, first: numbering.first + cycles * numbering.step },
         estimatedNanos,
         mostThreads: await this.mostThreads(stage),
       };
       this.setups[stage] ??= await this.setUp(stage, estimatedNanos);
       for await (const piece of session.pool.run(this.setups[stage], items, options)) {
+        cycles += piece.cycles;
         if (piece.isLast) session.advance(costs[items[piece.index]]);
         yield { ...piece, stage, unit: starts[stage] + items[piece.index] };
       }
@@ -66,10 +70,10 @@ export class JobRunner {
   }
 
   /** Runs one unit on a pool of the caller's. */
-  runOne(unit: number, pool: Pool): AsyncGenerator<Piece> {
+  runOne(unit: number, pool: Pool, numbering?: Numbering): AsyncGenerator<Piece> {
     const starts = stageStarts(this.job);
     const stage = stageOf(starts, unit);
-    return pool.run(this.setups[stage], [unit - starts[stage]]);
+    return pool.run(this.setups[stage], [unit - starts[stage]], { numbering });
   }
 
   private async mostThreads(number: number): Promise<number | undefined> {

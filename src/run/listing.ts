@@ -1,9 +1,11 @@
 import type { LengthBounds } from "../graph/prepared-graph.js";
+import type { Lines } from "../output/listing/encoding.js";
 import type { ListContext } from "../output/listing/format.js";
-import type { Encoding } from "../output/listing/sinks.js";
+import { FORMATS } from "../output/listing/index.js";
 import { RecordReader } from "../output/records.js";
 import { allUnits, type Job, type Plan } from "../plan/job.js";
 import { Planner, planJob } from "../plan/planner.js";
+import type { Shard } from "../plan/shards.js";
 import type { Problem } from "../query/problem.js";
 import { describeStages, JobRunner, type UnitPiece } from "./job-runner.js";
 import type { Session } from "./session.js";
@@ -23,24 +25,34 @@ export function listContextOf({ table, question, query }: Problem): Omit<ListCon
   return { labels: table.labels, directed, hasRows: index !== undefined, weights: amounts, origins };
 }
 
-/** The output of a listing or a share of it, in order and up to the limit, which `session.cycles` counts towards. */
+/**
+ * The output of a listing or a share of it, in order and up to the limit, which `session.cycles` counts towards. Without
+ * `lines` it is records.
+ */
 export async function* listPieces(
   problem: Problem,
   session: Session,
-  asText: boolean,
+  lines?: Lines,
   share?: Plan,
+  shard: Shard = { number: 1, of: 1 },
 ): AsyncGenerator<UnitPiece> {
   const { limit = Number.POSITIVE_INFINITY, canonical = false, shortestFirst } = problem.query;
-  const encoding: Encoding = { labels: problem.table.labels, asText, canonical };
+  const encoding = { labels: problem.table.labels, canonical, lines };
+  const format = lines && FORMATS[lines.format];
   if (session.cycles >= limit) return;
   const jobs = shortestFirst ? jobsByLength(problem, session) : [share?.job ?? (await planListing(problem, session))];
   for await (const job of jobs) {
-    for await (const piece of new JobRunner(job, session, encoding).run(share?.units ?? allUnits(job))) {
+    const numbering = format?.isNumbered
+      ? { first: session.cycles * shard.of + shard.number, step: shard.of }
+      : undefined;
+    for await (const piece of new JobRunner(job, session, encoding).run(share?.units ?? allUnits(job), numbering)) {
       const cycles = Math.min(piece.cycles, limit - session.cycles);
       session.cycles += cycles;
       if (cycles === piece.cycles || !piece.bytes) yield piece;
       else {
-        const size = asText ? sizeOfLines(piece.bytes, cycles) : sizeOfRecords(piece.bytes, cycles, problem);
+        const size = format
+          ? (format.sizeOf ?? sizeOfLines)(piece.bytes, cycles)
+          : sizeOfRecords(piece.bytes, cycles, problem);
         yield { ...piece, cycles, bytes: piece.bytes.subarray(0, size), isLast: false };
       }
       if (session.cycles >= limit) return;
@@ -54,7 +66,7 @@ async function* jobsByLength(problem: Problem, session: Session): AsyncGenerator
   const { minLength, maxLength } = problem.bounds;
   const lengthOfAny = async (bounds: LengthBounds): Promise<number | undefined> => {
     const job = planner.plan(bounds);
-    const encoding = { labels: problem.table.labels, asText: false, canonical: false };
+    const encoding = { labels: problem.table.labels, canonical: false };
     for await (const { bytes } of new JobRunner(job, session, encoding).run(allUnits(job))) {
       const reader = bytes && new RecordReader(bytes, problem.question.index !== undefined);
       if (reader?.next()) return reader.length;

@@ -23,7 +23,7 @@ export async function* rankedRecords(problem: Problem, session: Session): AsyncG
   if (limit === 0) return;
   const held = new HeldCycles(amounts, heaviestFirst ? -1 : 1, limit);
   const job = await planListing(problem, session);
-  const runner = new JobRunner(job, session, { labels: problem.table.labels, asText: false, canonical });
+  const runner = new JobRunner(job, session, { labels: problem.table.labels, canonical });
   for await (const { bytes } of runner.run(allUnits(job))) {
     if (!bytes) continue;
     held.take(bytes);

@@ -1,12 +1,13 @@
 import { begin } from "../../src/api/begin.js";
 import { Random } from "../../src/graph/random.js";
 import { textAt } from "../../src/graph/text-column.js";
+import { linesOf } from "../../src/output/listing/encoding.js";
 import { RecordReader } from "../../src/output/records.js";
 import { allUnits } from "../../src/plan/job.js";
 import { Planner } from "../../src/plan/planner.js";
 import { DEFAULT_MAX_MEMORY } from "../../src/query/query.js";
 import { candidatesFor, loadMethod } from "../../src/registry.js";
-import { listPieces } from "../../src/run/listing.js";
+import { listContextOf, listPieces } from "../../src/run/listing.js";
 
 /** The method, cutting a small graph as finely as it would a large one, by costs drawn at random. */
 function cuttingFinely(method, random, units = 1 + random.below(random.next() < 0.5 ? 6 : 200)) {
@@ -41,7 +42,8 @@ export async function planFinely(problem, seed, name, units) {
 /** The `{ vertices, rows }` of each cycle of a job, or its line of text. */
 export async function listJob(problem, session, job, asText = false) {
   const cycles = [];
-  for await (const { bytes } of listPieces(problem, session, asText, { job, units: allUnits(job) })) {
+  const lines = asText ? linesOf("text", { ...listContextOf(problem), atTerminal: false }) : undefined;
+  for await (const { bytes } of listPieces(problem, session, lines, { job, units: allUnits(job) })) {
     if (!bytes) continue;
     if (asText) {
       cycles.push(...Buffer.from(bytes).toString().split("\n").slice(0, -1));

@@ -1,41 +1,34 @@
 import { textAt } from "../../graph/text-column.js";
 import { jsonString } from "../../text.js";
-import { ByteWriter } from "../byte-writer.js";
-import { RecordReader } from "../records.js";
 import { spellLabels } from "../spell.js";
-import { BYTES_PER_BATCH, type ListContext, type ListFormat } from "./format.js";
-
-const OPENING = Buffer.from('{"vertices":[');
-const LENGTH = Buffer.from('],"length":');
-const CLOSING = Buffer.from("}\n");
+import type { ListFormat } from "./format.js";
 
 /** An object for each cycle, a line each. */
-export function jsonLinesFormat({ labels, hasRows, weights, origins }: ListContext): ListFormat {
-  const strings = spellLabels(labels, jsonString, ",");
-  const writer = new ByteWriter();
-  return {
-    header: "",
-    *encode(records) {
-      for (const reader = new RecordReader(records, hasRows); reader.next(); ) {
-        const { words, length, rows } = reader;
-        writer.bytes(OPENING);
-        for (let i = reader.vertices; i < rows; i++) writer.entry(strings, words[i]);
-        writer.length--; // The last comma.
-        writer.bytes(LENGTH);
-        writer.wholeNumber(length);
-        if (weights) writer.text(`,"weight":${JSON.stringify(reader.weight(weights))}`);
-        if (origins) {
-          const edges = Array.from(words.subarray(rows, rows + length), (row) => {
-            const time = origins.times ? `,"time":${jsonString(textAt(origins.times, row))}` : "";
-            return `{"line":${origins.lines[row]},"row":${jsonString(textAt(origins.texts, row))}${time}}`;
-          });
-          writer.text(`,"edges":[${edges.join(",")}]`);
-        }
-        writer.bytes(CLOSING);
-        if (writer.length >= BYTES_PER_BATCH) yield writer.take();
+export const jsonl: ListFormat = {
+  header: () => "",
+  footer: "",
+  spell: ({ labels }, chosen) => spellLabels(labels, jsonString, ",", chosen),
+
+  open({ weights, origins }, words, writer) {
+    return (cycle) => {
+      writer.ascii('{"vertices":[');
+      for (let i = cycle.vertices; i < cycle.rows; i++) writer.entry(words, cycle.words[i]);
+      writer.length--; // The last comma.
+      writer.ascii('],"length":');
+      writer.wholeNumber(cycle.length);
+      if (weights) {
+        const weight = cycle.weight(weights);
+        writer.ascii(',"weight":');
+        writer.ascii(Number.isFinite(weight) ? String(weight) : "null");
       }
-      yield writer.take();
-    },
-    footer: "",
-  };
-}
+      if (origins) {
+        const edges = Array.from(cycle.words.subarray(cycle.rows, cycle.end), (row) => {
+          const time = origins.times ? `,"time":${jsonString(textAt(origins.times, row))}` : "";
+          return `{"line":${origins.lines[row]},"row":${jsonString(textAt(origins.texts, row))}${time}}`;
+        });
+        writer.text(`,"edges":[${edges.join(",")}]`);
+      }
+      writer.ascii("}\n");
+    };
+  },
+};

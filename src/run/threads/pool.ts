@@ -1,8 +1,10 @@
 import { throwIfAborted } from "../../errors.js";
 import { sharedInt32 } from "../../graph/shared-arrays.js";
-import { CALLED_OFF, giveBack, Lane, NEXT_ITEM, type Piece, type Round } from "./lane.js";
+import type { Numbering } from "../../output/listing/format.js";
+import { Lane } from "./lane.js";
 import { openPerformer } from "./open-performer.js";
 import type { Setup } from "./performer.js";
+import { CALLED_OFF, giveBack, NEXT_ITEM, type Piece, type Round } from "./pieces.js";
 import type { Workers } from "./workers.js";
 
 /** A worker takes about a tenth of a second to start and compile, so it pays only for work that will last longer. */
@@ -16,6 +18,8 @@ export interface RoundOptions {
   ordered?: boolean;
   mostThreads?: number;
   estimatedNanos?: number;
+  /** For lines that show the numbers of their cycles. */
+  numbering?: Numbering;
 }
 
 /** Spreads rounds of items over the calling thread and, once that pays, worker threads. One round runs at a time. */
@@ -44,7 +48,9 @@ export class Pool {
 
   /** A piece's bytes are valid until the next piece is asked for. Leaving the loop calls the round off. */
   async *run(setup: Setup, items: ArrayLike<unknown>, options: RoundOptions = {}): AsyncGenerator<Piece> {
-    const round: Round = { id: ++this.rounds, items, control: sharedInt32(2) };
+    const { numbering } = options;
+    const numbers = numbering && { ...numbering, totals: new BigInt64Array(new SharedArrayBuffer(8 * items.length)) };
+    const round: Round = { id: ++this.rounds, items, control: sharedInt32(2), numbers };
     const mostThreads = Math.min(this.threads, options.mostThreads ?? this.threads, items.length);
     const mostWorkers = this.delegates ? mostThreads : mostThreads - 1;
     const isLong = this.delegates || (options.estimatedNanos ?? 0) > 1e6 * MILLIS_WORTH_A_WORKER;
@@ -78,7 +84,7 @@ export class Pool {
           const step = lane.next().value;
           this.millisWorked += Date.now() - startedAt;
           if (typeof step === "object") arrivals.add(step);
-          isIdle = step === undefined || step === "blocked";
+          isIdle = step === undefined || typeof step === "function";
         }
         if (isIdle) await this.workers?.waitForPiece(MILLIS_PER_TURN);
         if (Date.now() - this.turnedAt >= MILLIS_PER_TURN) await this.turn();

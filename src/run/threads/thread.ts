@@ -12,7 +12,7 @@ let queue = Promise.resolve();
 async function serve({ setup, round }: Orders): Promise<void> {
   if (setup) lane = new Lane(await openPerformer(setup));
   for (const step of lane?.run(round) ?? []) {
-    if (step === "blocked") lane?.waitForReturn();
+    if (typeof step === "function") step();
     else if (step !== "pause") port.postMessage(step);
   }
 }

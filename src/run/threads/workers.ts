@@ -1,8 +1,8 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { ResourceError } from "../../errors.js";
 import { threadProgram } from "../../installation.js";
-import type { Piece, Round } from "./lane.js";
 import type { Setup } from "./performer.js";
+import type { Piece, Round } from "./pieces.js";
 
 /** `setup` is left out while it is the one that the worker already has. */
 export interface Orders {
