@@ -12,9 +12,7 @@ import { addArcPatterns, type CorrectionTables, createCorrectionTables, TableFil
 import { closedFormCost, rootCostsOf } from "./degree-model.js";
 import { ExactSum } from "./exact-sum.js";
 import { closedFormOffer, LONGEST_CLOSED_FORM, suitsClosedForms } from "./offers.js";
-import { RootWalks } from "./root-walks.js";
-import { subtractSpurredTriangles } from "./spurred-triangles.js";
-import { WeightedWalks } from "./weighted-walks.js";
+import { openRootShares, type RootShares, type Shares } from "./root-shares.js";
 
 const STEPS_PER_PAUSE = 100_000;
 
@@ -38,16 +36,14 @@ function sumsByLength(): ExactSum[] {
   return Array.from({ length: LONGEST_CLOSED_FORM + 1 }, () => new ExactSum());
 }
 
-class ClosedFormCounter implements Counter {
+class ClosedFormCounter implements Counter, Shares {
   private readonly graph: PreparedGraph;
   private readonly bounds: LengthBounds;
   private readonly tables: CorrectionTables;
   private readonly longest: number;
-  private readonly sums = sumsByLength();
-  /** Twice the weighted walks that each length loses once for every position. */
-  private readonly doubleLosses = sumsByLength();
-  private readonly walks: RootWalks;
-  private readonly weighted: WeightedWalks | undefined;
+  readonly sums = sumsByLength();
+  readonly doubleLosses = sumsByLength();
+  private roots: RootShares | undefined;
   private readonly filler: TableFiller;
   /** The skipped components of two vertices. */
   private pairs = 0;
@@ -58,8 +54,6 @@ class ClosedFormCounter implements Counter {
     this.bounds = bounds;
     this.tables = tables;
     this.longest = longest;
-    this.walks = new RootWalks(graph, tables.mutual.symmetric, longest, tables.earlier);
-    this.weighted = longest >= 6 ? new WeightedWalks(this.walks, tables.earlier) : undefined;
     this.filler = new TableFiller(graph, tables, longest);
   }
 
@@ -78,10 +72,11 @@ class ClosedFormCounter implements Counter {
 
   /** Adds roots until it is time to pause, and returns the next one. */
   private addRoots(first: number, end: number): number {
+    this.roots ??= openRootShares(this.graph, this.tables, this.longest);
     this.pairs = 0;
     let root = this.skipTrivialRoots(first, end);
     for (let steps = 0; root < end && steps < STEPS_PER_PAUSE; root = this.skipTrivialRoots(root + 1, end)) {
-      steps += 1 + this.addWalks(root);
+      steps += 1 + this.roots.add(root, this);
     }
     // A pair has two closed walks of each even length, and they weigh nothing.
     for (let length = 2; length <= this.longest; length += 2) this.sums[length].add(2, this.pairs);
@@ -101,20 +96,6 @@ class ClosedFormCounter implements Counter {
       this.pairs++;
     }
     return end;
-  }
-
-  /** Returns a measure of the work done. */
-  private addWalks(root: number): number {
-    const { walks, weighted, tables, doubleLosses, longest } = this;
-    walks.visit(root);
-    walks.addClosedWalks(this.sums);
-    if (longest >= 5) subtractSpurredTriangles(walks, tables.mutual, this.sums[5]);
-    weighted?.add(4, tables.spurWeights, doubleLosses[6]);
-    if (longest >= 7) {
-      weighted?.add(5, tables.spurWeights, doubleLosses[7]);
-      weighted?.add(4, tables.triangleWeights, doubleLosses[7]);
-    }
-    return walks.steps();
   }
 
   private addVertexPatterns(first: number, end: number): void {

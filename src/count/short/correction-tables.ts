@@ -10,6 +10,7 @@ import { ArcPatterns, doubleSpurWeight, doubleTriangleRelief } from "./coinciden
 import { type ExactSum, loadWide, storeWide, wideIntegers } from "./exact-sum.js";
 import { findMutualArcs, type MutualArcs } from "./mutual-arcs.js";
 import { type BothWays, findEarlierNeighbours } from "./root-walks.js";
+import { type KernelLists, reserveKernelLists, writeKernelLists } from "./six-kernel.js";
 
 /** A table that the longest length does not need is empty. */
 export interface CorrectionTables {
@@ -18,6 +19,8 @@ export interface CorrectionTables {
   earlier: BothWays | undefined;
   /** The closed walks of three hops at each vertex. */
   triangles: Int32Array;
+  /** Present if the roots' walks are left to the kernel, which needs no `spurWeights`. */
+  kernelLists: KernelLists | undefined;
   /** Each arc's `doubleSpurWeight`. */
   spurWeights: BothWays;
   /** For length 7: the `triangles` at both ends of each arc, less its `doubleTriangleRelief`. */
@@ -43,11 +46,13 @@ export function createCorrectionTables(
   };
   const taskStarts = longest >= 6 ? cutIntoTasks(offsets) : [0];
   const taskCount = taskStarts.length - 1;
+  const kernelLists = longest === 6 ? reserveKernelLists(graph, mutual) : undefined;
   const tables = {
     mutual,
+    kernelLists,
     earlier: longest % 2 === 1 ? findEarlierNeighbours(graph, mutual.symmetric) : undefined,
     triangles: sharedInt32(longest >= 6 ? vertexCount : 0),
-    spurWeights: perArc(longest >= 6),
+    spurWeights: perArc(longest >= 6 && !kernelLists),
     triangleWeights: perArc(longest >= 7),
     taskStarts,
     arcPatterns: { six: wideIntegers(taskCount), seven: wideIntegers(taskCount) },
@@ -96,10 +101,12 @@ export class TableFiller implements ArcVisitor {
   }
 
   *fill(phase: number, task: number): Work {
-    const { taskStarts, arcPatterns } = this.tables;
+    const { taskStarts, arcPatterns, kernelLists, mutual } = this.tables;
     const [first, end] = [taskStarts[task], taskStarts[task + 1]];
     if (phase === 0) {
       for (let v = first; v < end; v++) this.profileVertex(v);
+      if (kernelLists) writeKernelLists(kernelLists, this.graph, mutual, first, end);
+      else for (let v = first; v < end; v++) this.weighSpursAt(v);
       storeWide(arcPatterns.six, task, this.patterns.six.take());
       storeWide(arcPatterns.seven, task, this.patterns.seven.take());
     } else for (let v = first; v < end; v++) this.finishTriangleWeights(v);
@@ -121,11 +128,14 @@ export class TableFiller implements ArcVisitor {
   }
 
   private profileVertex(vertex: number): void {
-    const { mutual, triangles, spurWeights } = this.tables;
     this.owner = vertex;
     this.ownTriangles = 0;
     this.profiler.visit(vertex, this);
-    if (this.ownTriangles > 0) Atomics.add(triangles, vertex, this.ownTriangles);
+    if (this.ownTriangles > 0) Atomics.add(this.tables.triangles, vertex, this.ownTriangles);
+  }
+
+  private weighSpursAt(vertex: number): void {
+    const { mutual, spurWeights } = this.tables;
     weighSpurs(this.graph.out, vertex, mutual.out, mutual.degrees, spurWeights.out);
     if (!mutual.symmetric) weighSpurs(this.graph.in, vertex, mutual.in, mutual.degrees, spurWeights.in);
   }

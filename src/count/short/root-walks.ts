@@ -31,6 +31,24 @@ export function findEarlierNeighbours(graph: PreparedGraph, symmetric: boolean):
   return { out, in: symmetric ? out : find(graph.in) };
 }
 
+/** Adds the closed walks of a root with these `returns` to `sums`, by length. */
+export function addClosedWalks(returns: Exact[], longest: number, sums: ExactSum[]): void {
+  for (let length = 2; length <= longest; length++) sums[length].addMultiple(length, returns[length]);
+  // Walks of several returns: a sequence counts once for each position in its first return.
+  const two = Number(returns[2]);
+  const three = Number(returns[3]);
+  sums[4].add(2, two, two);
+  sums[5].add(5, two, three);
+  if (longest < 6) return;
+  sums[6].add(2 * two, two, two);
+  sums[6].addMultiple(6 * two, returns[4]);
+  sums[6].add(3, three, three);
+  if (longest < 7) return;
+  sums[7].add(7 * three, two, two);
+  sums[7].addMultiple(7 * two, returns[5]);
+  sums[7].addMultiple(7 * three, returns[4]);
+}
+
 export class RootWalks {
   readonly forward: WalkLevel[];
   /** The same object as `forward` in a symmetric graph. */
@@ -60,25 +78,6 @@ export class RootWalks {
     fillLevels(forward, arcs.out, forward.length > backward.length);
     if (backward !== forward) fillLevels(backward, arcs.in);
     for (let length = 2; length <= longest; length++) this.returns[length] = this.countReturns(length);
-  }
-
-  /** Adds the visited root's closed walks to `sums`, by length. */
-  addClosedWalks(sums: ExactSum[]): void {
-    const { returns, longest } = this;
-    for (let length = 2; length <= longest; length++) sums[length].addMultiple(length, returns[length]);
-    // Walks of several returns: a sequence counts once for each position in its first return.
-    const two = Number(returns[2]);
-    const three = Number(returns[3]);
-    sums[4].add(2, two, two);
-    sums[5].add(5, two, three);
-    if (longest < 6) return;
-    sums[6].add(2 * two, two, two);
-    sums[6].addMultiple(6 * two, returns[4]);
-    sums[6].add(3, three, three);
-    if (longest < 7) return;
-    sums[7].add(7 * three, two, two);
-    sums[7].addMultiple(7 * two, returns[5]);
-    sums[7].addMultiple(7 * three, returns[4]);
   }
 
   /** A measure of the last visit's work. */
