@@ -7,27 +7,67 @@ const RADIX = 1 << 14;
 /** The distinct times of a table as ticks 0, 1, 2 and so on, so that a search compares only small integers. */
 export interface Timeline {
   tickOfRow: Int32Array;
+  /** By tick, and then in input order. */
+  rowsInOrder: Int32Array;
   /** The first and the last tick within the window of each tick. */
   windowFirst: Int32Array;
   windowLast: Int32Array;
 }
 
 export function buildTimeline(times: Float64Array, window: number): Timeline {
-  const { values, limit, exact } = scaleToIntegers(times, window, 2);
+  const { values, limit, exact } = areWhole(times)
+    ? { values: times, limit: window, exact: true }
+    : scaleToIntegers(times, window, 2);
+  const rowsInOrder = sharedInt32(values.length);
+  rowsInOrder.set(ascendingOrder(values, exact));
   const tickOfRow = sharedInt32(values.length);
   const distinct = new Float64Array(values.length);
-  const order = exact ? radixOrder(values) : sequence(values.length).sort((a, b) => values[a] - values[b]);
-  const count = assignTicks(values, order, tickOfRow, distinct);
+  const count = assignTicks(values, rowsInOrder, tickOfRow, distinct);
 
   const windowFirst = sharedInt32(count);
   const windowLast = sharedInt32(count);
-  for (let tick = 0, first = 0, last = 0; tick < count; tick++) {
-    while (distinct[tick] - distinct[first] > limit) first++;
-    while (last + 1 < count && distinct[last + 1] - distinct[tick] <= limit) last++;
-    windowFirst[tick] = first;
-    windowLast[tick] = last;
+  findWindows(distinct, limit, windowFirst, windowLast);
+  return { tickOfRow, rowsInOrder, windowFirst, windowLast };
+}
+
+/** Whether all are integers whose differences are exact, as most times are. */
+function areWhole(times: Float64Array): boolean {
+  for (let row = 0; row < times.length; row++) {
+    if (!Number.isSafeInteger(2 * times[row]) || !Number.isInteger(times[row])) return false;
   }
-  return { tickOfRow, windowFirst, windowLast };
+  return true;
+}
+
+function ascendingOrder(values: Float64Array, exact: boolean): Int32Array {
+  const rows = sequence(values.length);
+  if (ascends(values)) return rows;
+  return exact ? radixSort(rows, values) : rows.sort((a, b) => values[a] - values[b]);
+}
+
+function ascends(values: Float64Array): boolean {
+  for (let row = 1; row < values.length; row++) if (values[row] < values[row - 1]) return false;
+  return true;
+}
+
+/** For whole values whose differences are exact. */
+function radixSort(rows: Int32Array, values: Float64Array): Int32Array {
+  let least = values[0];
+  let most = values[0];
+  for (let row = 1; row < values.length; row++) {
+    if (values[row] < least) least = values[row];
+    else if (values[row] > most) most = values[row];
+  }
+  const digits = new Int32Array(values.length);
+  for (let unit = 1; unit <= most - least; unit *= RADIX) {
+    takeDigits(values, least, unit, digits);
+    rows = countingSort(rows, digits, RADIX).sorted;
+  }
+  return rows;
+}
+
+function takeDigits(values: Float64Array, least: number, unit: number, digits: Int32Array): void {
+  // A bitwise operator drops the fraction, and keeps the low bits of a number of any size.
+  for (let row = 0; row < values.length; row++) digits[row] = ((values[row] - least) / unit) & (RADIX - 1);
 }
 
 /** Fills `tickOfRow` and `distinct`, and returns the number of ticks. */
@@ -40,20 +80,12 @@ function assignTicks(values: Float64Array, order: Int32Array, tickOfRow: Int32Ar
   return count;
 }
 
-/** The rows by ascending value, for whole values whose differences are exact. */
-function radixOrder(values: Float64Array): Int32Array {
-  let least = values[0];
-  let most = values[0];
-  for (let row = 1; row < values.length; row++) {
-    if (values[row] < least) least = values[row];
-    else if (values[row] > most) most = values[row];
+function findWindows(distinct: Float64Array, limit: number, windowFirst: Int32Array, windowLast: Int32Array): void {
+  const count = windowFirst.length;
+  for (let tick = 0, first = 0, last = 0; tick < count; tick++) {
+    while (distinct[tick] - distinct[first] > limit) first++;
+    while (last + 1 < count && distinct[last + 1] - distinct[tick] <= limit) last++;
+    windowFirst[tick] = first;
+    windowLast[tick] = last;
   }
-  const digits = new Int32Array(values.length);
-  let order = sequence(values.length);
-  for (let unit = 1; unit <= most - least; unit *= RADIX) {
-    // A bitwise operator drops the fraction, and keeps the low bits of a number of any size.
-    for (let row = 0; row < values.length; row++) digits[row] = ((values[row] - least) / unit) & (RADIX - 1);
-    order = countingSort(order, digits, RADIX).sorted;
-  }
-  return order;
 }

@@ -49,20 +49,20 @@ function crowdedQuestion(seed) {
   return { graph: timed([...rows, ...padding], directed), query, expected: bruteRowCycles(rows, directed, query) };
 }
 
-/** The planned job, with its steps cut anywhere and each piece in parts, as only a heavy job's would be. */
+/** The planned job, with its batches cut anywhere and each piece in parts, as only a heavy job's would be. */
 async function cutAnyhow(problem, seed) {
   const random = new Random(seed);
   const job = await planJob(problem);
   for (const stage of job.stages.filter(({ method }) => method.startsWith("bundle"))) {
     const units = [];
-    const stepCount = timetableOf(assignmentOf(job, stage)).rows.length;
-    for (let firstStep = 0; firstStep < stepCount; ) {
-      const endStep = Math.min(stepCount, firstStep + 1 + random.below(12));
+    const batchCount = timetableOf(assignmentOf(job, stage)).batches.roots.length;
+    for (let firstBatch = 0; firstBatch < batchCount; ) {
+      const endBatch = Math.min(batchCount, firstBatch + 1 + random.below(4));
       const [parts, splitDepth] = [1 + random.below(3), 1 + random.below(4)];
       for (let part = 0; part < parts; part++) {
-        units.push({ unit: unitOf({ firstRoot: 0, firstStep, endStep, part, parts, splitDepth }, 1), nanos: 1 });
+        units.push({ unit: unitOf({ firstBatch, endBatch, part, parts, splitDepth }, stage.graph), nanos: 1 });
       }
-      firstStep = endStep;
+      firstBatch = endBatch;
     }
     stage.units = unitTableOf(units);
   }

@@ -1,7 +1,8 @@
 // Counts the wanted choices of rows along a cycle of vertices, exactly, without going through them. Choices are told
 // apart by their earliest row, and all the earliest rows whose windows end on the same rows are counted together.
+
+import { firstFrom, NEVER } from "../../enumerate/bundles/ticks.js";
 import { findStarts, type TimedCycle } from "../../enumerate/bundles/timed-cycle.js";
-import { firstFrom, NEVER } from "../../enumerate/bundles/timetable.js";
 import type { Timeline } from "../../graph/timeline.js";
 
 /** A number only while it is a safe integer. */

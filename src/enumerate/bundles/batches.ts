@@ -1,91 +1,84 @@
-// Goes through the steps out of a unit's roots in batches that are close in time, which share a corridor and a search.
-// Any batching gives the same cycles: a wider one finds a cycle of vertices less often, but prunes less sharply.
-import type { Assignment } from "../../graph/method.js";
-import { componentOf, type LengthBounds, type PreparedGraph } from "../../graph/prepared-graph.js";
+// Gathers the steps out of each root into batches that are close in time, which share a corridor and a search. Any
+// batching gives the same cycles: a wider one finds a cycle of vertices less often, but prunes less sharply.
+import { countingSort, gather, sequence } from "../../graph/counting-sort.js";
+import { componentCount, type PreparedGraph } from "../../graph/prepared-graph.js";
+import { sharedInt32 } from "../../graph/shared-arrays.js";
 import type { Timeline } from "../../graph/timeline.js";
 import type { WorkUnit } from "../../graph/work-unit.js";
-import { longestCycleFrom } from "../neighbourhood.js";
-import type { Timetable } from "./timetable.js";
+import type { Schedule } from "./schedule.js";
 
-/** The cycles that leave their roots by the timetable's steps `firstStep..endStep`, or one of some `parts` of them. */
+/**
+ * Batch `b` has the steps `firstSteps[b]..endSteps[b]` out of `roots[b]`. Those to vertices before the root are to be
+ * ignored, and are neither first nor last. Batches come in order of time, so each finds its rows where the last left off.
+ */
+export interface Batches {
+  roots: Int32Array;
+  firstSteps: Int32Array;
+  endSteps: Int32Array;
+}
+
+/** The cycles that leave their roots by the batches `firstBatch..endBatch`, or one of some `parts` of them. */
 export interface Share {
-  firstRoot: number;
-  firstStep: number;
-  endStep: number;
+  firstBatch: number;
+  endBatch: number;
   part: number;
   parts: number;
   /** A cycle's part depends on this many vertices after the root; 0 with a single part. */
   splitDepth: number;
 }
 
-export function shareOf({ firstRoot, detail = [] }: WorkUnit): Share {
-  const [firstStep, endStep, part, parts, splitDepth] = detail;
-  return { firstRoot, firstStep, endStep, part, parts, splitDepth };
+export function shareOf({ detail = [] }: WorkUnit): Share {
+  const [firstBatch, endBatch, part, parts, splitDepth] = detail;
+  return { firstBatch, endBatch, part, parts, splitDepth };
 }
 
-export function unitOf({ firstRoot, firstStep, endStep, part, parts, splitDepth }: Share, endRoot: number): WorkUnit {
-  return { firstRoot, endRoot, detail: [firstStep, endStep, part, parts, splitDepth] };
+export function unitOf({ firstBatch, endBatch, part, parts, splitDepth }: Share, graph: PreparedGraph): WorkUnit {
+  return { firstRoot: 0, endRoot: graph.vertexCount, detail: [firstBatch, endBatch, part, parts, splitDepth] };
 }
 
 /** A batch spans at most this part of the ticks within a window of its first, on either side. */
 const BATCHES_PER_SPAN = 16;
 
-export class Batches {
-  root = 0;
-  /** The longest that a cycle from the root can be. */
-  maxLength = 0;
-  /** The batch's steps. Those to vertices before the root are to be ignored, and are neither first nor last. */
-  first = 0;
-  end = 0;
-  private component = 0;
-  private endStep = 0;
-  private readonly graph: PreparedGraph;
-  private readonly bounds: LengthBounds;
-  private readonly timeline: Timeline;
-
-  constructor(
-    { graph, bounds, question }: Assignment,
-    private readonly timetable: Timetable,
-  ) {
-    this.graph = graph;
-    this.bounds = bounds;
-    this.timeline = question.timeline as Timeline;
-  }
-
-  start(firstRoot: number, firstStep: number, endStep: number): void {
-    this.component = componentOf(this.graph, firstRoot);
-    this.end = firstStep;
-    this.endStep = endStep;
-    this.enter(firstRoot);
-  }
-
-  next(): boolean {
-    const { offsets, neighbours, ticks } = this.timetable.out;
-    const { windowFirst, windowLast } = this.timeline;
-    const beforeTick = this.timetable.news?.beforeTick;
-    for (let step = this.end; step < this.endStep; step++) {
-      while (step >= offsets[this.root + 1]) this.enter(this.root + 1);
-      const { root } = this;
-      const rootEnd = Math.min(offsets[root + 1], this.endStep);
-      if (this.maxLength === 0) step = rootEnd - 1;
-      if (this.maxLength === 0 || neighbours[step] < root) continue;
-      const tick = ticks[step];
-      if (beforeTick && beforeTick[windowLast[tick] + 1] === beforeTick[windowFirst[tick]]) continue;
-
-      const latest = tick + (((windowLast[tick] - windowFirst[tick]) / BATCHES_PER_SPAN) | 0);
-      this.first = step;
-      for (; step < rootEnd && ticks[step] <= latest; step++) if (neighbours[step] > root) this.end = step + 1;
-      return true;
+export function gatherBatches(graph: PreparedGraph, schedule: Schedule, timeline: Timeline): Batches {
+  const room = (): Int32Array => new Int32Array(schedule.rows.length);
+  const found = { roots: room(), firstSteps: room(), endSteps: room() };
+  let count = 0;
+  for (let c = 0; c < componentCount(graph); c++) {
+    for (let root = graph.componentStarts[c]; root < graph.rootEnds[c]; root++) {
+      count = addBatches(found, count, root, schedule, timeline);
     }
-    this.end = this.endStep;
-    return false;
   }
+  const ticks = gather(schedule.out.ticks, found.firstSteps.subarray(0, count), new Int32Array(count));
+  const { sorted } = countingSort(sequence(count), ticks, schedule.lastTick + 1);
+  const inOrder = (values: Int32Array): Int32Array => gather(values, sorted, sharedInt32(count));
+  return { roots: inOrder(found.roots), firstSteps: inOrder(found.firstSteps), endSteps: inOrder(found.endSteps) };
+}
 
-  private enter(root: number): void {
-    const { graph, bounds } = this;
-    if (root >= graph.componentStarts[this.component + 1]) this.component++;
-    const longest = root < graph.rootEnds[this.component] ? longestCycleFrom(graph, root, bounds.maxLength) : 0;
-    this.root = root;
-    this.maxLength = longest < Math.max(2, bounds.minLength) ? 0 : longest;
+/** Leaves out the steps with no row back to the root, or no new row at all, within the window. Returns the count. */
+function addBatches(
+  { roots, firstSteps, endSteps }: Batches,
+  count: number,
+  root: number,
+  { out, in: into, lastTick: mirror, news }: Schedule,
+  { windowFirst, windowLast }: Timeline,
+): number {
+  const lastBack = into.offsets[root];
+  let back = into.offsets[root + 1] - 1;
+  let latest = -1;
+  for (let step = out.offsets[root], end = out.offsets[root + 1]; step < end; step++) {
+    if (out.neighbours[step] < root) continue;
+    const tick = out.ticks[step];
+    const first = windowFirst[tick];
+    const last = windowLast[tick];
+    while (back >= lastBack && (into.neighbours[back] < root || mirror - into.ticks[back] < first)) back--;
+    if (back < lastBack) break;
+    if (mirror - into.ticks[back] > last || (news && news.beforeTick[last + 1] === news.beforeTick[first])) continue;
+    if (tick > latest) {
+      latest = tick + (((last - first) / BATCHES_PER_SPAN) | 0);
+      roots[count] = root;
+      firstSteps[count++] = step;
+    }
+    endSteps[count - 1] = step + 1;
   }
+  return count;
 }

@@ -1,7 +1,21 @@
 // The arcs and rows that a cycle can use, given that it leaves its root by one of a few rows close in time: the cycle
 // union of Blanuša and others. It is found from both sides at once, so it costs about as much as the smaller.
-import { doubled, Reach, RISING, WRAPPED } from "./reach.js";
-import { NEVER, type Timetable } from "./timetable.js";
+import {
+  DISTANCE,
+  EARLIER_NOTE,
+  EARLIEST,
+  KNOWN_SIZE,
+  LAST_NOTE,
+  NOTE_SIZE,
+  NOTED_FROM,
+  NOTED_RADIUS,
+  NOTED_STEP,
+  Reach,
+  RISING,
+  WRAPPED,
+} from "./reach.js";
+import type { Schedule } from "./schedule.js";
+import { NEVER } from "./ticks.js";
 
 // An arc of the corridor is a *link*: these fields of `links`, from an offset that stands for it. 0 is no link.
 /** The next link out of the same vertex. They come by ascending `HOPS`, except the root's. */
@@ -17,67 +31,61 @@ export const END = 6;
 const SOURCE = 7;
 const LINK_SIZE = 8;
 
+/** The way out serves only to narrow the way back, so it is given this many times less effort. */
+const OUTWARD_THRIFT = 4;
+
 export class Corridor {
+  /** The same array until the next `survey`. */
   links: Int32Array = new Int32Array(LINK_SIZE << 8);
-  /** For each vertex that a link leads to, and the root. */
-  readonly firstLink: Int32Array;
-  /** The ticks open to any row, and the last that is open after wrapping. */
+  /** The ticks open to any row. */
   firstTick = 0;
   lastTick = 0;
-  lastWrapped = 0;
   /** What the last `survey` cost, in steps. */
   effort = 0;
   private size = LINK_SIZE;
-  private readonly linkOfArc: Int32Array;
+  /** By vertex: its first link, once that has been asked for, and the last link that was made to it. */
+  private readonly firstLinks: Int32Array;
+  private readonly linkTo: Int32Array;
   private readonly forward: Reach;
   private readonly backward: Reach;
 
   constructor(
-    private readonly timetable: Timetable,
+    private readonly schedule: Schedule,
     private readonly windowLast: Int32Array,
     private readonly directed: boolean,
     private readonly increasing: boolean,
   ) {
-    const noneBarred = new Uint8Array(timetable.out.offsets.length - 1);
-    this.firstLink = new Int32Array(noneBarred.length);
-    this.linkOfArc = new Int32Array(timetable.arcStarts.length);
-    this.forward = new Reach(timetable.out, increasing, noneBarred, false);
-    this.backward = new Reach(timetable.in, increasing, noneBarred, true);
+    this.firstLinks = new Int32Array(schedule.out.offsets.length);
+    this.linkTo = new Int32Array(schedule.out.offsets.length);
+    this.forward = new Reach(schedule.out, increasing, false);
+    this.backward = new Reach(schedule.in, increasing, true);
   }
 
   /** Finds the corridor of the root's steps `first..end`. False if it surely holds no wanted cycle. */
   survey(root: number, first: number, end: number, maxLength: number): boolean {
-    this.effort = end - first;
-    if (!this.directed && maxLength < 3) return false;
     this.aim(root, first, end);
     const mayClose = this.spread(maxLength);
-    this.effort += this.forward.effort + this.backward.effort;
-    if (!mayClose) return false;
-
-    this.clear();
+    this.effort = end - first + this.forward.effort + this.backward.effort;
+    if (!mayClose || !this.hasNews(first, end)) return false;
+    this.clear(end - first + this.backward.trailLength / NOTE_SIZE);
     this.linkRoot(root, first, end);
-    if (this.size === LINK_SIZE) return false;
-    this.linkTrail();
-    const { links, firstLink } = this;
-    const beforeSlot = this.timetable.news?.beforeSlot;
-    let hasNews = false;
-    for (let link = this.size - LINK_SIZE; link > 0; link -= LINK_SIZE) {
-      links[link + NEXT] = firstLink[links[link + SOURCE]];
-      firstLink[links[link + SOURCE]] = link;
-      hasNews ||= !beforeSlot || beforeSlot[links[link + END]] > beforeSlot[links[link + FIRST]];
-    }
-    return hasNews;
+    return this.size > LINK_SIZE;
+  }
+
+  /** For the root, or a vertex that a link leads to. The search comes to few of those that can reach the root. */
+  firstLink(vertex: number): number {
+    if (this.firstLinks[vertex] === 0) this.linkNotes(vertex);
+    return this.firstLinks[vertex];
   }
 
   private aim(root: number, first: number, end: number): void {
-    const { out, lastTick: mirror } = this.timetable;
+    const { out, lastTick: mirror } = this.schedule;
     const soonest = out.ticks[first];
     const latest = out.ticks[end - 1];
     const firstTick = out.windowFirst[soonest];
     const lastTick = this.windowLast[latest];
     this.firstTick = firstTick;
     this.lastTick = lastTick;
-    this.lastWrapped = latest - 1;
     this.forward.start(root, root, firstTick, lastTick, NEVER, latest - 1);
     this.forward.leaveBy(first, end);
     const rising = mirror - (this.increasing ? latest - 1 : lastTick);
@@ -92,7 +100,9 @@ export class Corridor {
       const hopsOut = maxLength - backward.radius - 1;
       const isKnown = forward.waiting === 0 || forward.radius >= hopsOut;
       if (forward.waiting === 0 && !forward.closes) return false;
-      if (!isKnown && forward.effort + 4 * forward.waiting <= backward.effort + 4 * backward.waiting) {
+      const isCheaper =
+        OUTWARD_THRIFT * (forward.effort + 4 * forward.waiting) <= backward.effort + 4 * backward.waiting;
+      if (!isKnown && isCheaper) {
         forward.widen(undefined, 0);
         continue;
       }
@@ -102,58 +112,86 @@ export class Corridor {
     return true;
   }
 
-  /** An undirected walk can always come back the way it went, but a cycle cannot. */
+  /** An undirected walk can always come back the way it went, but a cycle cannot. The root is among those reached. */
   private hasTwoNeighbours(): boolean {
     const { forward, backward } = this;
-    if (backward.reachedCount !== 1) return backward.reachedCount > 1;
-    const closer = this.timetable.in.neighbours[backward.trail[1] >> 1];
-    return forward.hops[closer] !== 1 || forward.firstCount > 1;
+    if (backward.reachedCount !== 2) return backward.reachedCount > 2;
+    return forward.known[KNOWN_SIZE * backward.reached[1] + DISTANCE] !== 1 || forward.firstCount > 1;
   }
 
-  private clear(): void {
-    const { links } = this;
-    for (let link = LINK_SIZE; link < this.size; link += LINK_SIZE) {
-      this.firstLink[links[link + SOURCE]] = 0;
-      this.linkOfArc[this.timetable.arcs[links[link + FIRST]]] = 0;
+  /** With a baseline, whether any row of the corridor is new. */
+  private hasNews(first: number, end: number): boolean {
+    const { out, in: into, news } = this.schedule;
+    if (!news) return true;
+    const { trail, trailLength } = this.backward;
+    const isNew = (slot: number): boolean => news.beforeSlot[slot + 1] > news.beforeSlot[slot];
+    for (let note = NOTE_SIZE; note < trailLength; note += NOTE_SIZE) {
+      if (isNew(into.slots[trail[note + NOTED_STEP] >> 1])) return true;
     }
+    return out.slots.subarray(first, end).some(isNew);
+  }
+
+  /** Forgets all links, and makes room for those of so many steps. */
+  private clear(steps: number): void {
+    const { links } = this;
+    for (let link = LINK_SIZE; link < this.size; link += LINK_SIZE) this.firstLinks[links[link + SOURCE]] = 0;
     this.size = LINK_SIZE;
+    const room = LINK_SIZE * Math.min(steps + 1, this.schedule.arcStarts.length);
+    if (room > links.length) this.links = new Int32Array(2 * room);
   }
 
   private linkRoot(root: number, first: number, end: number): void {
-    const { out, lastTick: mirror } = this.timetable;
-    const { hops, earliest } = this.backward;
+    const { out, lastTick: mirror } = this.schedule;
+    const { known } = this.backward;
     for (let step = first; step < end; step++) {
-      const w = out.neighbours[step];
-      if (hops[w] === 0 || (this.increasing && mirror - out.ticks[step] < earliest[2 * w + WRAPPED])) continue;
-      this.add(root, w, out.slots[step], RISING, 0);
+      const at = KNOWN_SIZE * out.neighbours[step];
+      if (known[at + DISTANCE] === 0) continue;
+      if (this.increasing && mirror - out.ticks[step] < known[at + EARLIEST + WRAPPED]) continue;
+      this.add(root, out.neighbours[step], out.slots[step], RISING, 0);
     }
   }
 
-  private linkTrail(): void {
-    const { neighbours, slots } = this.timetable.in;
-    const { trail, trailLength } = this.backward;
-    for (let i = 0; i < trailLength; i += 3) {
-      const step = trail[i + 1] >> 1;
-      const phase = this.increasing ? 1 - (trail[i + 1] & 1) : RISING;
-      this.add(neighbours[step], trail[i], slots[step], phase, trail[i + 2]);
+  /** Makes a vertex's links, from the steps by which the way back came to it. */
+  private linkNotes(vertex: number): void {
+    const { slots } = this.schedule.in;
+    const { trail, known } = this.backward;
+    // The list is turned round, to start with the nearest.
+    let first = 0;
+    for (let note = known[KNOWN_SIZE * vertex + LAST_NOTE]; note !== 0; ) {
+      const earlier = trail[note + EARLIER_NOTE];
+      trail[note + EARLIER_NOTE] = first;
+      first = note;
+      note = earlier;
+    }
+    for (let note = first; note !== 0; note = trail[note + EARLIER_NOTE]) {
+      const phase = this.increasing ? 1 - (trail[note + NOTED_STEP] & 1) : RISING;
+      this.add(
+        vertex,
+        trail[note + NOTED_FROM],
+        slots[trail[note + NOTED_STEP] >> 1],
+        phase,
+        trail[note + NOTED_RADIUS],
+      );
     }
   }
 
+  /** The slots of one source must be added together. */
   private add(source: number, target: number, slot: number, phase: number, hops: number): void {
-    const { arcs, ticks } = this.timetable;
-    if (this.size === this.links.length) this.links = doubled(this.links);
     const { links } = this;
-    let link = this.linkOfArc[arcs[slot]];
-    if (link === 0) {
-      link = this.linkOfArc[arcs[slot]] = this.size;
+    let link = this.linkTo[target];
+    if (link === 0 || link >= this.size || links[link + SOURCE] !== source || links[link + TARGET] !== target) {
+      link = this.linkTo[target] = this.size;
       this.size += LINK_SIZE;
+      if (this.firstLinks[source] === 0) this.firstLinks[source] = link;
+      else links[link - LINK_SIZE + NEXT] = link;
+      links[link + NEXT] = 0;
       links[link + SOURCE] = source;
       links[link + TARGET] = target;
       links[link + HOPS] = hops;
       links[link + LATEST + RISING] = links[link + LATEST + WRAPPED] = -1;
       links[link + FIRST] = links[link + END] = slot;
     }
-    links[link + LATEST + phase] = Math.max(links[link + LATEST + phase], ticks[slot]);
+    links[link + LATEST + phase] = Math.max(links[link + LATEST + phase], this.schedule.ticks[slot]);
     links[link + FIRST] = Math.min(links[link + FIRST], slot);
     links[link + END] = Math.max(links[link + END], slot + 1);
   }

@@ -3,14 +3,16 @@
 //
 // A cycle of rows leaves its root, its smallest vertex, by one row. That row is in one batch, and a batch gives each
 // cycle of vertices at most once, so no choice of rows comes twice. A cycle may turn out to have no wanted choice.
+import { type Adjacency, findArc } from "../../graph/adjacency.js";
 import type { Assignment } from "../../graph/method.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { STEPS_PER_PAUSE } from "../enumerator.js";
-import { Batches, type Share } from "./batches.js";
+import type { Share } from "./batches.js";
 import { NEXT, TARGET } from "./corridor.js";
+import { firstFrom } from "./ticks.js";
 import type { TimedCycle } from "./timed-cycle.js";
 import { LEAST_PATIENCE, TimedPath } from "./timed-path.js";
-import { firstFrom, type Timetable } from "./timetable.js";
+import type { Timetable } from "./timetable.js";
 
 export const FOUND = 0;
 export const PAUSED = 1;
@@ -24,11 +26,12 @@ export class PathSearch {
   private readonly minLength: number;
   private readonly findsPairs: boolean;
   private readonly windowLast: Int32Array;
-  private readonly batches: Batches;
+  private readonly arcs: Adjacency;
   private readonly path: TimedPath;
   /** By depth. */
   private readonly nextLink: Int32Array;
   private share!: Share;
+  private batch = 0;
   private kept = 0;
   /** The batch's steps that have yet to be paired with parallel undirected edges. */
   private unpaired = 0;
@@ -43,7 +46,7 @@ export class PathSearch {
     this.minLength = bounds.minLength;
     this.findsPairs = !graph.directed && bounds.minLength <= 2;
     this.windowLast = (question.timeline as Timeline).windowLast;
-    this.batches = new Batches(assignment, timetable);
+    this.arcs = graph.out;
     this.path = new TimedPath(assignment, timetable);
     this.cycle = this.path.cycle;
     this.nextLink = new Int32Array(bounds.maxLength + 1);
@@ -51,7 +54,7 @@ export class PathSearch {
 
   start(share: Share): void {
     this.path.popTo(-1);
-    this.batches.start(share.firstRoot, share.firstStep, share.endStep);
+    this.batch = share.firstBatch - 1;
     this.share = share;
     this.unpaired = 0;
   }
@@ -62,8 +65,8 @@ export class PathSearch {
       if (this.path.depth >= 0) {
         if (this.walk()) return FOUND;
       } else if (this.unpaired > 0) {
-        if (this.pair(this.batches.end - this.unpaired--)) return FOUND;
-      } else if (this.batches.next()) this.enterBatch();
+        if (this.pair(this.timetable.batches.endSteps[this.batch] - this.unpaired--)) return FOUND;
+      } else if (this.batch + 1 < this.share.endBatch) this.enterBatch();
       else return DONE;
     }
     this.stepsToPause = STEPS_PER_PAUSE;
@@ -71,9 +74,11 @@ export class PathSearch {
   }
 
   private enterBatch(): void {
-    const { path, batches } = this;
-    if (this.findsPairs && this.share.part === 0) this.unpaired = batches.end - batches.first;
-    if (path.open(batches)) this.nextLink[0] = path.corridor.firstLink[batches.root];
+    const { path } = this;
+    const { roots, firstSteps, endSteps } = this.timetable.batches;
+    const batch = ++this.batch;
+    if (this.findsPairs && this.share.part === 0) this.unpaired = endSteps[batch] - firstSteps[batch];
+    if (path.open(batch)) this.nextLink[0] = path.corridor.firstLink(roots[batch]);
     this.stepsToPause -= path.corridor.effort;
     this.kept = 0;
     this.patience = this.patienceLeft = LEAST_PATIENCE;
@@ -82,8 +87,9 @@ export class PathSearch {
   /** Goes on until it finds a cycle, which it says, or the batch ends, or its patience does. */
   private walk(): boolean {
     const { path, nextLink } = this;
-    const { links, firstLink } = path.corridor;
-    const { root } = this.batches;
+    const { corridor } = path;
+    const { links } = corridor;
+    const root = this.cycle.path[0];
     const { splitDepth } = this.share;
     const allowed = Math.min(this.stepsToPause, this.patienceLeft);
     let steps = 0;
@@ -103,7 +109,7 @@ export class PathSearch {
         continue;
       }
       path.push(vertex);
-      nextLink[depth + 1] = depth + 1 !== splitDepth || this.isOwnPart() ? firstLink[vertex] : 0;
+      nextLink[depth + 1] = depth + 1 !== splitDepth || this.isOwnPart() ? corridor.firstLink(vertex) : 0;
       if (this.kept > depth) this.kept = depth + 1;
     }
     this.stepsToPause -= steps;
@@ -140,14 +146,15 @@ export class PathSearch {
 
   /** Offers an undirected row with the rows that follow it on the same edge. */
   private pair(step: number): boolean {
-    const { out, arcs, arcStarts, ticks } = this.timetable;
+    const { out, arcStarts, ticks } = this.timetable;
     const { cycle } = this;
     const slot = out.slots[step];
-    if (out.neighbours[step] < this.batches.root) return false;
+    if (out.neighbours[step] < cycle.path[0]) return false;
+    const arc = findArc(this.arcs, cycle.path[0], out.neighbours[step]);
     cycle.path[1] = out.neighbours[step];
     cycle.first[0] = slot;
     cycle.end[0] = cycle.first[1] = slot + 1;
-    cycle.end[1] = firstFrom(ticks, slot + 1, arcStarts[arcs[slot] + 1], this.windowLast[ticks[slot]] + 1);
+    cycle.end[1] = firstFrom(ticks, slot + 1, arcStarts[arc + 1], this.windowLast[ticks[slot]] + 1);
     cycle.length = 2;
     cycle.kept = 0;
     return cycle.end[1] > cycle.first[1];

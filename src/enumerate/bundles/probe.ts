@@ -2,7 +2,6 @@
 import type { Assignment } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";
 import { Random } from "../../graph/random.js";
-import type { Batches } from "./batches.js";
 import { NEXT, TARGET } from "./corridor.js";
 import { LEAST_PATIENCE, TimedPath } from "./timed-path.js";
 import type { Timetable } from "./timetable.js";
@@ -40,7 +39,7 @@ export class Probe {
     this.growth = question.goal !== "list" ? 0 : hasAny(question, "increasing") ? 0.5 : 1;
   }
 
-  estimate(batch: Batches): Estimate {
+  estimate(batch: number): Estimate {
     const { path } = this;
     const isOpen = path.open(batch);
     const surveyNanos = NANOS_PER_BATCH + NANOS_PER_STEP * path.corridor.effort;
@@ -51,15 +50,17 @@ export class Probe {
     const widths = [0];
     let nanos = 0;
     let dives = 0;
-    do nanos += this.dive(batch.root, widths);
+    do nanos += this.dive(widths);
     while (++dives < MOST_DIVES && this.spent - before < (DIVING_SHARE * nanos) / dives);
     path.popTo(-1);
     return { surveyNanos, searchNanos: nanos / dives, widths: widths.map((width) => width / dives) };
   }
 
-  private dive(root: number, widths: number[]): number {
+  private dive(widths: number[]): number {
     const { path, growth } = this;
-    const { links, firstLink } = path.corridor;
+    const { corridor } = path;
+    const { links } = corridor;
+    const root = path.cycle.path[0];
     const { first, end } = path.cycle;
     const waysAt = [1];
     let nanos = 0;
@@ -68,7 +69,11 @@ export class Probe {
       const ways = waysAt[depth];
       let chosen = 0;
       let open = 0;
-      for (let link = path.firstOpen(firstLink[vertex]); link !== 0; link = path.firstOpen(links[link + NEXT])) {
+      for (
+        let link = path.firstOpen(corridor.firstLink(vertex));
+        link !== 0;
+        link = path.firstOpen(links[link + NEXT])
+      ) {
         this.spent += NANOS_PER_STEP;
         if (!path.take(link)) continue;
         if (links[link + TARGET] !== root) {

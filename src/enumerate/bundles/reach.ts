@@ -4,20 +4,41 @@
 // the root, then may fall once, by no more than the window, and having *wrapped* rise again towards that first row.
 // Each vertex has the earliest tick at which it can be left in either phase. With a window alone, every step counts as
 // rising, and time stands still. Steps and ticks may come from different walks, so what is out of reach surely is.
-import { firstFrom, NEVER, type Steps } from "./timetable.js";
+import type { Steps } from "./schedule.js";
+import { firstNear, NEVER } from "./ticks.js";
 
 export const RISING = 0;
 export const WRAPPED = 1;
 
+// What is known of a vertex: these fields of `known`, from `KNOWN_SIZE * vertex`. They share a line of the cache.
+/** The steps to it, or 0, in which case only the guesses mean anything. */
+export const DISTANCE = 0;
+/** Plus a phase. */
+export const EARLIEST = 1;
+/** Plus a phase: the first of its steps that have been taken, so that none is taken twice; -1 before any. */
+const TAKEN = 3;
+/** Plus a phase: how many of its steps were not too late, the last time that was asked. */
+const GUESS = 5;
+/** The last note of a step to it, or 0. */
+export const LAST_NOTE = 7;
+export const KNOWN_SIZE = 8;
+
+// A step taken is a *note*: these fields of `trail`, from an offset that stands for it.
+/** The note before, of those that lead to the same vertex. */
+export const EARLIER_NOTE = 0;
+/** `2 * step + phase`. */
+export const NOTED_STEP = 1;
+export const NOTED_FROM = 2;
+export const NOTED_RADIUS = 3;
+export const NOTE_SIZE = 4;
+
 export class Reach {
-  /** The steps to each vertex, or 0. */
-  readonly hops: Int32Array;
-  /** At `2 * vertex + phase`, for the root and the vertices reached. */
-  readonly earliest: Int32Array;
+  readonly known: Int32Array;
   /** Walks of up to this many steps are accounted for. */
   radius = 0;
   /** How many steps and vertices it has looked at. */
   effort = 0;
+  readonly reached: Int32Array;
   reachedCount = 0;
   /** How many vertices `leaveBy` reached. */
   firstCount = 0;
@@ -26,32 +47,25 @@ export class Reach {
   /** Whether a step led to the root from a vertex below `closersBelow`. */
   closes = false;
   closersBelow = NEVER;
-  /** Three numbers for each step taken: where from, `2 * step + phase`, and the radius. */
-  trail: Int32Array = new Int32Array(3 << 10);
-  trailLength = 0;
+  trail: Int32Array = new Int32Array(NOTE_SIZE << 10);
+  trailLength = NOTE_SIZE;
 
   private root = 0;
   private lastRising = 0;
   private lastWrapped = 0;
-  /** Like `earliest`: the first of the steps that have been taken, so that none is taken twice; -1 before any. */
-  private readonly takenFrom: Int32Array;
-  private readonly reached: Int32Array;
   private readonly isQueued: Uint8Array;
   /** A ring, with room for every vertex. */
   private readonly queue: Int32Array;
   private head = 0;
 
-  /** Vertices that are not above the root, or are `barred`, are not entered. */
+  /** Vertices that are not above the root are not entered. */
   constructor(
     private readonly steps: Steps,
     private readonly increasing: boolean,
-    private readonly barred: Uint8Array,
     private readonly keepsTrail: boolean,
   ) {
-    const vertexCount = barred.length;
-    this.hops = new Int32Array(vertexCount);
-    this.earliest = new Int32Array(2 * vertexCount);
-    this.takenFrom = new Int32Array(2 * vertexCount);
+    const vertexCount = steps.offsets.length - 1;
+    this.known = new Int32Array(KNOWN_SIZE * vertexCount);
     this.reached = new Int32Array(vertexCount);
     this.isQueued = new Uint8Array(vertexCount);
     this.queue = new Int32Array(1 << (32 - Math.clz32(vertexCount)));
@@ -59,32 +73,37 @@ export class Reach {
 
   /** Starts afresh, to go on from one vertex. The ticks are the first and last of each phase. */
   start(root: number, vertex: number, rising: number, lastRising: number, wrapped: number, lastWrapped: number): void {
-    const { hops, reached, isQueued } = this;
-    for (let i = 0; i < this.reachedCount; i++) hops[reached[i]] = isQueued[reached[i]] = 0;
-    this.radius = this.effort = this.reachedCount = this.trailLength = this.head = 0;
+    const { known, reached, isQueued } = this;
+    for (let i = 0; i < this.reachedCount; i++) known[KNOWN_SIZE * reached[i] + DISTANCE] = isQueued[reached[i]] = 0;
+    this.radius = this.effort = this.reachedCount = this.head = 0;
+    this.trailLength = NOTE_SIZE;
     this.closes = false;
     this.root = root;
     this.lastRising = lastRising;
     this.lastWrapped = lastWrapped;
-    this.earliest[2 * vertex + RISING] = rising;
-    this.earliest[2 * vertex + WRAPPED] = wrapped;
-    this.takenFrom[2 * vertex + RISING] = this.takenFrom[2 * vertex + WRAPPED] = -1;
+    this.meet(vertex, 1, rising, wrapped);
     this.queue[0] = vertex;
     this.waiting = 1;
+  }
+
+  /** Keeps the search out of a vertex that it has not reached. */
+  bar(vertex: number): void {
+    this.meet(vertex, 1, -1, -1);
+    this.effort++;
   }
 
   /** In place of the first `widen` from the root: takes its steps `first..end` and no others. */
   leaveBy(first: number, end: number): void {
     const { neighbours, ticks, windowFirst } = this.steps;
     const { root, increasing } = this;
+    const from = this.known[KNOWN_SIZE * root + EARLIEST + RISING];
     this.radius = 1;
     this.waiting = 0;
     for (let step = first; step < end; step++) {
       if (neighbours[step] < root) continue;
-      if (increasing) this.arrive(neighbours[step], ticks[step] + 1, windowFirst[ticks[step]]);
-      else this.arrive(neighbours[step], this.earliest[2 * root], NEVER);
+      this.arrive(neighbours[step], increasing ? ticks[step] + 1 : from, increasing ? windowFirst[ticks[step]] : NEVER);
     }
-    this.firstCount = this.reachedCount;
+    this.firstCount = this.waiting;
   }
 
   /**
@@ -92,7 +111,7 @@ export class Reach {
    * `otherHops` steps, for all of which the other must account.
    */
   widen(other: Reach | undefined, otherHops: number): void {
-    const { queue, earliest } = this;
+    const { queue, known } = this;
     this.radius++;
     for (let left = this.waiting; left > 0; left--) {
       const v = queue[this.head];
@@ -101,66 +120,84 @@ export class Reach {
       this.isQueued[v] = 0;
       for (let phase = RISING; phase <= WRAPPED; phase++) {
         const last = phase === RISING ? this.lastRising : this.lastWrapped;
-        if (earliest[2 * v + phase] <= last) this.leave(v, phase, last, other, otherHops);
+        if (known[KNOWN_SIZE * v + EARLIEST + phase] <= last) this.leave(v, phase, last, other?.known, otherHops);
       }
     }
   }
 
-  private leave(v: number, phase: number, last: number, other: Reach | undefined, otherHops: number): void {
+  private leave(v: number, phase: number, last: number, other: Int32Array | undefined, otherHops: number): void {
     const { offsets, neighbours, ticks, windowFirst } = this.steps;
-    const { root, increasing, takenFrom, barred } = this;
-    const from = this.earliest[2 * v + phase];
+    const { root, increasing, known } = this;
+    const at = KNOWN_SIZE * v + phase;
+    const from = known[at + EARLIEST];
     const first = offsets[v];
-    const taken = takenFrom[2 * v + phase];
-    const end = taken < 0 ? firstFrom(ticks, first, offsets[v + 1], last + 1) : taken;
+    let end = known[at + TAKEN];
+    if (end < 0) {
+      end = firstNear(ticks, first, offsets[v + 1], last + 1, first + known[at + GUESS]);
+      known[at + GUESS] = end - first;
+    }
+    if (this.keepsTrail && this.trailLength + NOTE_SIZE * (end - first) > this.trail.length) this.lengthen(end - first);
     let step = end - 1;
     for (; step >= first && ticks[step] >= from; step--) {
       const w = neighbours[step];
-      if (w === root && v < this.closersBelow) this.closes = true;
-      if (w <= root || barred[w]) continue;
+      if (w <= root) {
+        if (w === root && v < this.closersBelow) this.closes = true;
+        continue;
+      }
       const tick = ticks[step];
       if (other !== undefined) {
-        if (other.hops[w] === 0 || other.hops[w] > otherHops) continue;
+        const distance = other[KNOWN_SIZE * w + DISTANCE];
+        if (distance === 0 || distance > otherHops) continue;
         // In the mirror, the two phases change places.
-        if (increasing && windowFirst.length - 1 - tick < other.earliest[2 * w + 1 - phase]) continue;
+        if (increasing && windowFirst.length - 1 - tick < other[KNOWN_SIZE * w + EARLIEST + 1 - phase]) continue;
       }
-      if (this.keepsTrail) this.note(v, 2 * step + phase);
       const rising = !increasing ? from : phase === RISING ? tick + 1 : NEVER;
       const wrapped = !increasing ? NEVER : phase === RISING ? windowFirst[tick] : tick + 1;
       this.arrive(w, rising, wrapped);
+      if (this.keepsTrail) this.note(v, w, 2 * step + phase);
     }
-    takenFrom[2 * v + phase] = step + 1;
+    known[at + TAKEN] = step + 1;
     this.effort += end - step + 2;
   }
 
   private arrive(w: number, rising: number, wrapped: number): void {
-    const { earliest, queue } = this;
-    if (this.hops[w] === 0) {
-      this.hops[w] = this.radius;
-      this.reached[this.reachedCount++] = w;
-      earliest[2 * w + RISING] = earliest[2 * w + WRAPPED] = NEVER;
-      this.takenFrom[2 * w + RISING] = this.takenFrom[2 * w + WRAPPED] = -1;
+    const { known, queue } = this;
+    const at = KNOWN_SIZE * w + EARLIEST;
+    if (known[KNOWN_SIZE * w + DISTANCE] === 0) this.meet(w, this.radius, rising, wrapped);
+    else if (rising >= known[at + RISING] && wrapped >= known[at + WRAPPED]) return;
+    else {
+      known[at + RISING] = Math.min(rising, known[at + RISING]);
+      known[at + WRAPPED] = Math.min(wrapped, known[at + WRAPPED]);
+      if (this.isQueued[w]) return;
     }
-    if (rising >= earliest[2 * w + RISING] && wrapped >= earliest[2 * w + WRAPPED]) return;
-    earliest[2 * w + RISING] = Math.min(rising, earliest[2 * w + RISING]);
-    earliest[2 * w + WRAPPED] = Math.min(wrapped, earliest[2 * w + WRAPPED]);
-    if (this.isQueued[w]) return;
     this.isQueued[w] = 1;
     queue[(this.head + this.waiting++) & (queue.length - 1)] = w;
   }
 
-  private note(vertex: number, stepAndPhase: number): void {
-    if (this.trailLength === this.trail.length) this.trail = doubled(this.trail);
-    const { trail, trailLength } = this;
-    trail[trailLength] = vertex;
-    trail[trailLength + 1] = stepAndPhase;
-    trail[trailLength + 2] = this.radius;
-    this.trailLength += 3;
+  private meet(vertex: number, distance: number, rising: number, wrapped: number): void {
+    const { known } = this;
+    const at = KNOWN_SIZE * vertex;
+    this.reached[this.reachedCount++] = vertex;
+    known[at + DISTANCE] = distance;
+    known[at + EARLIEST + RISING] = rising;
+    known[at + EARLIEST + WRAPPED] = wrapped;
+    known[at + TAKEN + RISING] = known[at + TAKEN + WRAPPED] = -1;
+    known[at + LAST_NOTE] = 0;
   }
-}
 
-export function doubled(values: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * values.length);
-  larger.set(values);
-  return larger;
+  private note(from: number, to: number, stepAndPhase: number): void {
+    const { trail, known, trailLength: note } = this;
+    trail[note + EARLIER_NOTE] = known[KNOWN_SIZE * to + LAST_NOTE];
+    trail[note + NOTED_STEP] = stepAndPhase;
+    trail[note + NOTED_FROM] = from;
+    trail[note + NOTED_RADIUS] = this.radius;
+    known[KNOWN_SIZE * to + LAST_NOTE] = note;
+    this.trailLength += NOTE_SIZE;
+  }
+
+  private lengthen(notes: number): void {
+    const longer = new Int32Array(2 * (this.trailLength + NOTE_SIZE * notes));
+    longer.set(this.trail.subarray(0, this.trailLength));
+    this.trail = longer;
+  }
 }

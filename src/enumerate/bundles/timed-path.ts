@@ -1,13 +1,15 @@
 // A path of vertices from a root through its corridor, with the ticks that are still open to it. See reach.ts for the
 // two phases of increasing times. With a window alone, the open ticks close in from both sides as the path grows.
 import type { Assignment } from "../../graph/method.js";
+import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
 import { hasAny } from "../../graph/question.js";
 import type { Timeline } from "../../graph/timeline.js";
-import type { Batches } from "./batches.js";
+import { longestCycleFrom } from "../neighbourhood.js";
 import { Corridor, END, FIRST, HOPS, LATEST, NEXT, TARGET } from "./corridor.js";
 import { Reach, RISING, WRAPPED } from "./reach.js";
+import { firstFrom, NEVER } from "./ticks.js";
 import { TimedCycle } from "./timed-cycle.js";
-import { firstFrom, NEVER, type Timetable } from "./timetable.js";
+import type { Timetable } from "./timetable.js";
 
 /** A search that has found nothing for this many steps checks whether it is in a dead end. */
 export const LEAST_PATIENCE = 1000;
@@ -24,15 +26,26 @@ export class TimedPath {
   private readonly increasing: boolean;
   private readonly ticks: Int32Array;
   private readonly timeline: Timeline;
+  private readonly graph: PreparedGraph;
+  private readonly bounds: LengthBounds;
   private readonly onPath: Uint8Array;
   private readonly aroundPath: Reach;
+  /** By root, once asked for: the longest that a cycle can be. */
+  private readonly longestFrom: Int32Array;
   private maxLength = 0;
-  // By depth, the ticks open to the next row: from `rising` to `lastRising`, and from `wrapped`.
+  // By depth, the ticks open to the next row: from `rising`, to `lastRising` with a window alone, and from `wrapped`.
   private readonly rising: Int32Array;
   private readonly lastRising: Int32Array;
   private readonly wrapped: Int32Array;
+  /** By depth, with increasing times: the first slot out of the root that the path so far can follow. */
+  private readonly leaving: Int32Array;
 
-  constructor({ graph, bounds, question }: Assignment, timetable: Timetable) {
+  constructor(
+    { graph, bounds, question }: Assignment,
+    private readonly timetable: Timetable,
+  ) {
+    this.graph = graph;
+    this.bounds = bounds;
     this.directed = graph.directed;
     this.increasing = hasAny(question, "increasing");
     this.isOneWay = !this.directed && !this.increasing;
@@ -41,18 +54,24 @@ export class TimedPath {
     this.cycle = new TimedCycle(bounds.maxLength);
     this.corridor = new Corridor(timetable, this.timeline.windowLast, this.directed, this.increasing);
     this.onPath = new Uint8Array(graph.vertexCount);
-    this.aroundPath = new Reach(timetable.out, this.increasing, this.onPath, false);
+    this.longestFrom = new Int32Array(graph.vertexCount);
+    this.aroundPath = new Reach(timetable.out, this.increasing, false);
     this.rising = new Int32Array(bounds.maxLength + 1);
     this.lastRising = new Int32Array(bounds.maxLength + 1);
     this.wrapped = new Int32Array(bounds.maxLength + 1);
+    this.leaving = new Int32Array(bounds.maxLength + 1);
   }
 
   /** Starts at the batch's root, unless its corridor shows that there is no cycle. The path must be empty. */
-  open({ root, first, end, maxLength }: Batches): boolean {
-    const { corridor } = this;
+  open(batch: number): boolean {
+    const { corridor, bounds } = this;
+    const { roots, firstSteps, endSteps } = this.timetable.batches;
+    const root = roots[batch];
     this.cycle.path[0] = root;
-    this.maxLength = maxLength;
-    if (!corridor.survey(root, first, end, maxLength)) return false;
+    this.maxLength = this.longestFrom[root] ||= longestCycleFrom(this.graph, root, bounds.maxLength);
+    corridor.effort = 1;
+    if (this.maxLength < Math.max(this.directed ? 2 : 3, bounds.minLength)) return false;
+    if (!corridor.survey(root, firstSteps[batch], endSteps[batch], this.maxLength)) return false;
     this.depth = 0;
     this.rising[0] = corridor.firstTick;
     this.lastRising[0] = corridor.lastTick;
@@ -76,31 +95,78 @@ export class TimedPath {
 
   /** Finds the slots of an open link that the path can use, and the ticks open after them. False if there are none. */
   take(link: number): boolean {
-    const { depth, rising, lastRising, wrapped, cycle, ticks } = this;
+    return this.increasing ? this.takeRising(link) : this.takeWithin(link);
+  }
+
+  private takeWithin(link: number): boolean {
+    const { depth, rising, lastRising, cycle, ticks } = this;
     const { links } = this.corridor;
-    const { windowFirst, windowLast } = this.timeline;
-    let first = links[link + FIRST];
-    let end = links[link + END];
-    if (this.increasing) {
-      const canRise = rising[depth] <= links[link + LATEST + RISING];
-      const canWrap = wrapped[depth] <= links[link + LATEST + WRAPPED];
-      const soonest = canRise ? firstFrom(ticks, first, end - 1, rising[depth]) : end;
-      first = canWrap ? firstFrom(ticks, first, end - 1, wrapped[depth]) : end;
-      rising[depth + 1] = canRise ? ticks[soonest] + 1 : NEVER;
-      wrapped[depth + 1] = Math.min(canRise ? windowFirst[ticks[soonest]] : NEVER, canWrap ? ticks[first] + 1 : NEVER);
-      lastRising[depth + 1] = lastRising[depth];
-      first = Math.min(first, soonest);
-      if (!canRise) end = firstFrom(ticks, first + 1, end, links[link + LATEST + WRAPPED] + 1);
-    } else {
-      first = firstFrom(ticks, first, end, rising[depth]);
-      end = firstFrom(ticks, first, end, lastRising[depth] + 1);
-      if (first === end) return false;
-      rising[depth + 1] = Math.max(rising[depth], windowFirst[ticks[first]]);
-      lastRising[depth + 1] = Math.min(lastRising[depth], windowLast[ticks[end - 1]]);
-      wrapped[depth + 1] = NEVER;
-    }
+    const first = firstFrom(ticks, links[link + FIRST], links[link + END], rising[depth]);
+    const end = firstFrom(ticks, first, links[link + END], lastRising[depth] + 1);
+    if (first === end) return false;
+    rising[depth + 1] = Math.max(rising[depth], this.timeline.windowFirst[ticks[first]]);
+    lastRising[depth + 1] = Math.min(lastRising[depth], this.timeline.windowLast[ticks[end - 1]]);
+    this.wrapped[depth + 1] = NEVER;
     cycle.first[depth] = first;
     cycle.end[depth] = end;
+    return true;
+  }
+
+  private takeRising(link: number): boolean {
+    const { depth, rising, wrapped, leaving, cycle, ticks } = this;
+    const { links } = this.corridor;
+    const end = links[link + END];
+    let first = end;
+    let nextRising = NEVER;
+    let nextWrapped = NEVER;
+    cycle.end[depth] = end;
+    if (rising[depth] <= links[link + LATEST + RISING]) {
+      first = firstFrom(ticks, links[link + FIRST], end - 1, rising[depth]);
+      nextRising = ticks[first] + 1;
+      nextWrapped = this.timeline.windowFirst[ticks[first]];
+    }
+    if (wrapped[depth] <= links[link + LATEST + WRAPPED]) {
+      const slot = firstFrom(ticks, links[link + FIRST], end - 1, wrapped[depth]);
+      if (first === end) cycle.end[depth] = firstFrom(ticks, slot + 1, end, links[link + LATEST + WRAPPED] + 1);
+      first = Math.min(first, slot);
+      nextWrapped = Math.min(nextWrapped, ticks[slot] + 1);
+    }
+    cycle.first[depth] = first;
+    rising[depth + 1] = nextRising;
+    wrapped[depth + 1] = nextWrapped;
+    leaving[depth + 1] = depth === 0 ? first : leaving[depth];
+    return nextWrapped <= ticks[leaving[depth + 1]] || this.leaveLater();
+  }
+
+  /**
+   * The path has run past the row by which it left the root, so it is gone through again from later ones. Without this,
+   * a batch that spans a burst of rows would pair every way through the burst with every other.
+   */
+  private leaveLater(): boolean {
+    const { depth, ticks } = this;
+    const { first, end } = this.cycle;
+    const { windowFirst } = this.timeline;
+    let slot = this.leaving[depth];
+    let rising = NEVER;
+    let wrapped = this.wrapped[depth + 1];
+    while (ticks[slot] < wrapped) {
+      slot = firstFrom(ticks, slot + 1, end[0], wrapped);
+      if (slot === end[0]) return false;
+      rising = ticks[slot] + 1;
+      wrapped = windowFirst[ticks[slot]];
+      for (let i = 1; i <= depth; i++) {
+        const risen = firstFrom(ticks, first[i], end[i], rising);
+        const fallen = firstFrom(ticks, first[i], end[i], wrapped);
+        rising = risen < end[i] ? ticks[risen] + 1 : NEVER;
+        wrapped = Math.min(
+          risen < end[i] ? windowFirst[ticks[risen]] : NEVER,
+          fallen < end[i] ? ticks[fallen] + 1 : NEVER,
+        );
+      }
+    }
+    this.leaving[depth + 1] = slot;
+    this.rising[depth + 1] = rising;
+    this.wrapped[depth + 1] = wrapped;
     return true;
   }
 
@@ -142,9 +208,11 @@ export class TimedPath {
 
   private hasWayRound(): boolean {
     const { aroundPath: reach, depth } = this;
-    const { path } = this.cycle;
-    const { lastWrapped } = this.corridor;
-    reach.start(path[0], path[depth], this.rising[depth], this.lastRising[depth], this.wrapped[depth], lastWrapped);
+    const { path, end } = this.cycle;
+    const latest = this.ticks[end[0] - 1];
+    const lastRising = this.increasing ? this.timeline.windowLast[latest] : this.lastRising[depth];
+    reach.start(path[0], path[depth], this.rising[depth], lastRising, this.wrapped[depth], latest - 1);
+    for (let i = 1; i < depth; i++) reach.bar(path[i]);
     if (this.isOneWay) reach.closersBelow = path[1];
     while (reach.waiting > 0 && !reach.closes && depth + reach.radius < this.maxLength) reach.widen(undefined, 0);
     return reach.closes;

@@ -1,7 +1,7 @@
 // Cuts the batches into units of about equal cost: runs of light ones, and parts of heavy ones. Rows come in bursts, and
 // a burst's cost grows exponentially, so costs are probed: at ever more batches, for as long as the job looks worth it.
 import type { Assignment, CostedUnit, Grain } from "../../graph/method.js";
-import { Batches, type Share, unitOf } from "./batches.js";
+import { type Share, unitOf } from "./batches.js";
 import { type Estimate, Probe } from "./probe.js";
 import { timetableOf } from "./timetable.js";
 
@@ -15,46 +15,39 @@ const PATHS_PER_PART = 16;
 const REPEATED_SHARE = 1 / 16;
 const NANOS_PER_SKIPPED_PATH = 60;
 
-/** Batch `b` starts at the step `steps[b]` out of `roots[b]`; a last step ends them all. */
-interface Starts {
-  roots: number[];
-  steps: number[];
-}
-
 export function cutByTime(assignment: Assignment, grain: Grain): CostedUnit[] {
   const timetable = timetableOf(assignment);
-  const batches = new Batches(assignment, timetable);
-  const starts = listBatches(batches, timetable.rows.length);
-  const { roots, steps } = starts;
-  if (roots.length === 0) return [];
+  const { graph } = assignment;
+  const count = timetable.batches.roots.length;
+  if (count === 0) return [];
   const mostNanos = MOST_PROBING_NANOS[assignment.question.goal === "list" ? "list" : "count"];
-  const { estimates, stride, total } = probeBatches(batches, starts, new Probe(assignment, timetable), mostNanos);
+  const { estimates, stride, total } = probeBatches(count, new Probe(assignment, timetable), mostNanos);
 
   const unitCount = Math.max(1, grain.unitsFor(total));
   // Batches that were not probed may hide anything.
   const hedgeUnits = stride > 1 ? grain.hedgeUnits : Math.min(grain.hedgeUnits, unitCount - 1);
   const target = total / unitCount;
-  const hedge = (hedgeUnits * target) / roots.length;
+  const hedge = (hedgeUnits * target) / count;
   const units: CostedUnit[] = [];
   let first = 0;
   let gathered = 0;
   let filled = 0;
   const shareUpTo = (end: number): Share => {
-    return { firstRoot: roots[first], firstStep: steps[first], endStep: steps[end], part: 0, parts: 1, splitDepth: 0 };
+    return { firstBatch: first, endBatch: end, part: 0, parts: 1, splitDepth: 0 };
   };
   const endRun = (end: number): void => {
-    if (end > first) units.push({ unit: unitOf(shareUpTo(end), roots[end - 1] + 1), nanos: gathered });
+    if (end > first) units.push({ unit: unitOf(shareUpTo(end), graph), nanos: gathered });
     first = end;
     gathered = filled = 0;
   };
-  for (let batch = 0; batch < roots.length; batch++) {
+  for (let batch = 0; batch < count; batch++) {
     const estimate = estimates[(batch / stride) | 0];
     const nanos = estimate.surveyNanos + estimate.searchNanos;
     if (nanos > 2 * target) {
       endRun(batch);
       const { parts, splitDepth } = splitOf(estimate, nanos / target);
       for (let part = 0; part < parts; part++) {
-        const unit = unitOf({ ...shareUpTo(batch + 1), part, parts, splitDepth }, roots[batch] + 1);
+        const unit = unitOf({ ...shareUpTo(batch + 1), part, parts, splitDepth }, graph);
         units.push({ unit, nanos: nanos / parts });
       }
       first = batch + 1;
@@ -64,41 +57,24 @@ export function cutByTime(assignment: Assignment, grain: Grain): CostedUnit[] {
     filled += nanos + hedge;
     if (filled >= target) endRun(batch + 1);
   }
-  endRun(roots.length);
+  endRun(count);
   return units;
-}
-
-function listBatches(batches: Batches, stepCount: number): Starts {
-  const starts: Starts = { roots: [], steps: [] };
-  if (stepCount > 0) batches.start(0, 0, stepCount);
-  while (batches.next()) {
-    starts.roots.push(batches.root);
-    starts.steps.push(batches.first);
-  }
-  starts.steps.push(stepCount);
-  return starts;
 }
 
 /** Each estimate stands for a batch and for those up to the next that was probed, `stride` further on. */
 function probeBatches(
-  batches: Batches,
-  { roots, steps }: Starts,
+  count: number,
   probe: Probe,
   mostNanos: number,
 ): { estimates: Estimate[]; stride: number; total: number } {
   let estimates: Estimate[] = [];
-  for (let stride = 1 << (32 - Math.clz32(roots.length - 1)); ; stride >>= 1) {
+  for (let stride = 1 << (32 - Math.clz32(count - 1)); ; stride >>= 1) {
     const coarser = estimates;
     estimates = [];
     let total = 0;
-    for (let batch = 0, i = 0; batch < roots.length; batch += stride, i++) {
-      if (i % 2 === 0 && coarser.length > 0) estimates.push(coarser[i >> 1]);
-      else {
-        batches.start(roots[batch], steps[batch], steps[batch + 1]);
-        batches.next();
-        estimates.push(probe.estimate(batches));
-      }
-      total += (estimates[i].surveyNanos + estimates[i].searchNanos) * Math.min(stride, roots.length - batch);
+    for (let batch = 0, i = 0; batch < count; batch += stride, i++) {
+      estimates.push(i % 2 === 0 && coarser.length > 0 ? coarser[i >> 1] : probe.estimate(batch));
+      total += (estimates[i].surveyNanos + estimates[i].searchNanos) * Math.min(stride, count - batch);
     }
     const allowed = Math.min(mostNanos, Math.max(LEAST_PROBING_NANOS, PROBING_SHARE * total));
     if (stride === 1 || 2 * probe.spent > allowed) return { estimates, stride, total };
