@@ -35,6 +35,7 @@ const FORMATS: Record<InputFormat | LineLayout, Format> = {
   adjacency: TABLE,
   matrix: TABLE,
   printed: { ...TABLE, load: () => import("./layouts/printed.js") },
+  aligned: { ...TABLE, name: "a table of aligned columns", load: () => import("./layouts/aligned.js") },
   blocks: {
     ...TABLE,
     name: "a list of records",

@@ -58,8 +58,8 @@ export class Reporter {
     else this.oddities.set(oddity, { count: 1, firstLine: this.line });
   }
 
-  hasTallied(oddity: Oddity): boolean {
-    return this.oddities.has(oddity);
+  tallied(oddity: Oddity): number {
+    return this.oddities.get(oddity)?.count ?? 0;
   }
 
   /** Withdraws an oddity that a better warning explains. */

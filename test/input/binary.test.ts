@@ -176,6 +176,13 @@ test("--sheet chooses among a workbook's tables", async () => {
   await expect(read(bytes, { sheet: "May" })).rejects.toThrow(/the sheets are "2025", "March"/);
 });
 
+test("a sheet that is only a chart is passed over", async () => {
+  const parts = unzipSync(await workbook({ Chart: [["x"]], March: PAYMENTS }));
+  const name = "xl/_rels/workbook.xml.rels";
+  const links = Buffer.from(parts[name]).toString().replace("relationships/worksheet", "relationships/chartsheet");
+  expect((await read(zipSync({ ...parts, [name]: Buffer.from(links) }))).edges).toHaveLength(2);
+});
+
 test("a workbook that would unpack to too much is refused", async () => {
   const parts = unzipSync(await workbook({ Far: [["a"]] }));
   const name = "xl/worksheets/sheet1.xml";

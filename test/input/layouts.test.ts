@@ -70,6 +70,13 @@ test.each(
     "psql's records": each((from, to, w, n) => `-[ RECORD ${n} ]\nsrc    | ${from}\ndst    | ${to}\nweight | ${w}`),
     "MySQL's records": each((from, to, w, n) => `***** ${n}. row *****\n   src: ${from}\n   dst: ${to}\nweight: ${w}`),
     "sqlite's lines": each((from, to, w) => `   src = ${from}\n   dst = ${to}\nweight = ${w}\n`),
+    "PowerShell's list": each((from, to, w) => `src    : ${from}\ndst    : ${to}\nweight : ${w}\n`),
+    "a frame that pandas prints": lines(
+      "  source target  weight",
+      each((from, to, w, n) => `${n}  ${from.padStart(5)}  ${to.padStart(5)}  ${w}`),
+    ),
+    "two variables": `nodes = ["a x", "b", "c"]\nedges = [${each((from, to, w) => `("${from}", "${to}", ${w}),`)}]`,
+    "arrows with a comma before the value": each((from, to, w) => `${from} -> ${to}, ${w}`),
     "arrows with values": each((from, to, w) => `${from} -> ${to}: ${w}`),
     "arrows with attributes": each((from, to, w) => `"${from}" -> "${to}" [weight=${w}];`),
     "networkx's list": each(
@@ -122,6 +129,15 @@ test.each(
         },
         columns: { source: ids, target: ["b", "c", "a x"], weight: { 0: 5, 1: 6, 2: 7 } },
         "a split frame": { columns: ["from", "to", "weight"], index: [0, 1, 2], data: ROWS },
+        "a split matrix": {
+          columns: ids,
+          index: ids,
+          data: [
+            [0, 5, 0],
+            [0, 0, 6],
+            [7, 0, 0],
+          ],
+        },
         "a frame by index": { ...records },
       }).map(([name, value]) => [`JSON: ${name}`, JSON.stringify(value, null, 1)]),
     ),
@@ -144,6 +160,29 @@ test.each([
   ["b <- a x\nc <- b\na x <- c\n", RING],
   ["a x -> b -> c -> a x\n", RING],
   ["a x -> b; b -> c\nc->a x # typed in haste\n", RING],
+  ["a x->b\nb->c\nc->a x\n", RING],
+  ["• a x ➔ b\n- [ ] b —> c\n– c -pays-> a x\n", RING],
+  ["a x > b\nb > c\na x < c\n", RING],
+  ["{a x -> b, b -> c, c -> a x}", RING],
+  ["1->2,2->3,3->1", NUMBERED],
+  ["(a)-[:PAYS]->(b)\n(a)<-[:PAYS]-(b)\n", ["(a)>(b)", "(b)>(a)"]],
+  ["a x-b\nb-a x\n", ["a x-b", "b-a x"]],
+  ["a-1--b\nb--c-2\n", ["a-1-b", "b-c-2"]],
+  ["a->b b->c\nb->c a->b\n", ["a->b>b->c", "b->c>a->b"]],
+  ["x.jar -> not found\n   p   -> q    not found\n", ["x.jar>not found", "p>q"]],
+  ["a x  b\nb    c\nc    a x\n", RING],
+  ["a x ['b']\nb ['c']\nc ['a x']\n", RING],
+  ["---\na x:\n  - b\nb:\n  - c\nc:\n  - a x\n", RING],
+  ["a-1:\n  - b-2\nb-2:\n  - a-1\n", ["a-1>b-2", "b-2>a-1"]],
+  ["1: 2 \\\n  3 4\n2: 1\n", ["1>2", "1>3", "1>4", "2>1"]],
+  ["const g = {\n  1: [2],\n  2: [3],\n  3: [1],\n};\n", NUMBERED],
+  ["[(1, [2]), (2, [3]), (3, [1])]", NUMBERED],
+  ["[[], [2], [3], [1]]", NUMBERED],
+  ['{"graph":{"1":[2],"2":[3],"3":[1]}}', NUMBERED],
+  ['"","V1","V2","V3"\n"1",0,1,0\n"2",0,0,1\n"3",1,0,0\n', NUMBERED],
+  ["source,1,2,3\n2,0,0,1\n3,1,0,0\n1,0,1,0\n", ["2>3", "3>1", "1>2"]],
+  ["u w\n1 7 8\n2 8 9\n3 9 7\n4 7 9\n5 9 8\n", ["7>8", "8>9", "9>7", "7>9", "9>8"]],
+  ["| 1 | 2 |\n| 2 | 3 |\n| 3 | 1 |\n+---+---+\n", NUMBERED],
   ["1->2\n2->3\n3->1\n", NUMBERED],
   ["a <-> b\nb -> c\n", ["a>b", "b>a", "b>c"]],
   ["a x - b\nb - c\n", ["a x-b", "b-c"]],
@@ -186,10 +225,30 @@ test.each([
   ["[(1, 2), ..., (2, 1)]", /not shown/],
   [",a,b\na,0,1\nb,#DIV/0!,0\n", /line 3: the entry "#DIV\/0!" is not a number/],
   ["app@1.0.0 /home\n├── left@1.0.0\n└── right@2.0.0\n", /drawing of a tree/],
+  ["   from  to\n0  a  b\n..  ...  ...\n99  b  a\n", /line 3: .*only some of its rows/],
+  ["a b;\nb a;\n", /every row ends in ";"/],
+  ["- from: a\n  to: b\n- from: b\n  to: a\n", /YAML with records/],
+  ["a 1\nb {}\nb 1\na {}\n", /multiline adjacency list/],
+  ["Processed 2 files (1s)\n\n1) a.js > b.js\n", /madge's list of cycles/],
   ["{1: [2], 1: [3]}", /comes twice/],
   ['{"from":1,"to":2}\n{"id":3}\n', /line 2: the record has no field "from"/],
 ])("%j is refused", async (text, message) => {
   await expect(read(text)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
+});
+
+test.each([
+  ["G.add_edge(1, 2)\nG.add_edge(2, 1)\n", /"G.add_edge\(1" and "1\)" are two vertices/],
+  ["a -> b.\nb -> a.\n", /"a" and "a." are two vertices/],
+  ["001,2\n002,1\n", /"1" and "001" are two vertices/],
+  ["- a\n  - b\n- b\n  - a\n", /bullet/],
+  ["1-2 2-3 3-1\n", /one edge; if it lists several/],
+  ["{a=[b], b=[a]}\n", /one edge; if it lists several/],
+  ["0 1 1 2\n1 0 2 1\n", /transpose/],
+  ["from,1,2,3,3,4\nto,2,3,1,4,1\n", /transpose/],
+  ["1 2 3 3 4 4\n2 3 1 4 1 2\n.5 .5 .5 .5 .5 .5\n", /transpose/],
+  ["ann lee bob ray\nbob ray ann lee cy fox\ncy fox\n", /hold spaces/, { format: "adjacency" }],
+])("%j is read with a warning", async (text, message, options = {}) => {
+  expect((await read(text, options)).warnings).toEqual([expect.stringMatching(message)]);
 });
 
 test("an edge that stands under both its ends is one undirected edge", async () => {

@@ -1,6 +1,6 @@
 // What the first rows of a table show of its shape. shapes.ts says what follows from it.
 import type { TableBuilder } from "../build/table-builder.js";
-import { columnOf, isCounting, isEntry, isValue, NO_ENTRY, SAMPLE_ROWS, type Sample } from "../table/sample.js";
+import { columnOf, isCounting, isValue, NO_ENTRY, SAMPLE_ROWS, type Sample } from "../table/sample.js";
 
 export type Rows = Sample["rows"];
 
@@ -62,22 +62,37 @@ export function startsWithSize([top, ...rest]: Rows, { rows, rowsMet, labels }: 
   return labels.count >= vertices - 1 && labels.count <= vertices + strays + Number(labels.has("-1"));
 }
 
-/** A matrix with its rows or its columns numbered, and no corner to show it. */
-export function isNumberedMatrix(body: Rows, rowCount: number): boolean {
-  const width = body[0].filled;
-  if (body.some(({ cells, filled }) => filled !== width || !cells.every(isEntry))) return false;
-  const fits = (entries: string[][]): boolean =>
-    arePlainEntries(entries.flat()) && (entries[0].length > WIDEST_EDGE_LIST || looksLikeEntries(entries));
-  if (rowCount === width + 1 && isCounting(body[0].cells)) return fits(body.slice(1).map(({ cells }) => cells));
-  if (rowCount !== width - 1 || rowCount < 3 || !isCounting(columnOf(body, 0))) return false;
-  return fits(body.map(({ cells }) => cells.slice(1)));
+/**
+ * Where the labels are, if the rows are a matrix with labels on at most one side. Any number may be a label, so the
+ * entries must look like entries. `rowCount` is undefined while it is not known.
+ */
+export function frameOfMatrix(rows: Rows, rowCount: number | undefined): "top" | "side" | "none" | undefined {
+  const width = rows[0]?.cells.length;
+  if (rows.some(({ cells }) => cells.length !== width)) return undefined;
+  const fits = (top: number, side: number, labels: string[]): boolean => {
+    const size = width - side;
+    if (size < 3 || (rowCount === undefined ? rows.length > size + top : rowCount !== size + top)) return false;
+    const entries = rows.slice(top).map(({ cells }) => cells.slice(side));
+    const cells = entries.flat().filter((cell) => !/^(na|nan|inf|)$/i.test(cell));
+    if (distinct(labels) < labels.length || labels.includes("") || cells.length === 0) return false;
+    const isWide = rowCount !== undefined && size > WIDEST_EDGE_LIST && isCounting(labels);
+    return arePlainEntries(cells) && (isWide || looksLikeEntries(entries));
+  };
+  if (fits(1, 0, rows[0]?.cells ?? [])) return "top";
+  return fits(0, 1, columnOf(rows, 0)) ? "side" : fits(0, 0, []) ? "none" : undefined;
 }
 
-export function areTwoLongRows(body: Rows): boolean {
-  const [sources, targets = []] = body.map(({ cells }) => cells);
+/** The sources in one row and the targets in the next, perhaps after their names and above their weights. */
+export function areLongRows(body: Rows): boolean {
+  if (body.length < 2 || body.some(({ filled }) => filled !== body[0].filled)) return false;
+  const isNamed = body.every(({ cells }) => isWord(cells[0]) && !body.some((row) => row.cells.includes(cells[0], 1)));
+  const [sources, targets] = body.map(({ cells }) => cells.slice(Number(isNamed && body[0].filled > 5)));
   const cells = [...sources, ...targets];
   const isOfOneKind = cells.every((cell) => /^\d+(\.0*(e\+\d+)?)?$|^\d\.\d+e\+\d+$/.test(cell)) || cells.every(isWord);
-  return sources.length === targets.length && isOfOneKind;
+  if (!isOfOneKind || (body.length === 2 && sources.length > WIDEST_EDGE_LIST)) return isOfOneKind;
+  // Two edges with their weights and times seldom have the same cells in other places.
+  const shared = sources.some((cell, edge) => cell === targets[edge]) ? 0 : overlap(sources, targets);
+  return body.length === 2 ? shared === 1 && distinct(sources) > 2 : shared >= 0.5 && sources.length > 5;
 }
 
 /** Each vertex heads one row, and the other cells are other vertices. */
@@ -155,10 +170,26 @@ export function isRelationInMiddle(all: Rows): boolean {
   const isSigned = areSigns(second);
   if (!isSigned && overlap(second, first) > 0) return false;
   if (![first, second, third].some(areNames)) return isSigned;
-  if (!areNames(first) && !areNames(third)) return overlap(third, first) > 0 && 2 * distinct(second) <= distinct(first);
+  if (!areNames(first) && !areNames(third))
+    return overlap(third, first) > 0 && 2 * distinct(second) <= Math.max(distinct(first), Math.min(4, body.length));
   if (!areNames(third)) return false;
   return (
     overlap(third, first) > 0 ||
     (all.length === SAMPLE_ROWS && areNames(first) && 2 * distinct(second) <= distinct(third))
   );
+}
+
+/** In `a depends on b`, the column after several that never change, if it is like column 1. */
+export function columnAfterPhrase(body: Rows): number | undefined {
+  const { cells } = body[0];
+  const after = cells.findIndex(
+    (cell, column) => column > 0 && !(isWord(cell) && distinct(columnOf(body, column)) === 1),
+  );
+  return after > 2 && overlap(columnOf(body, after), columnOf(body, 0)) > 0 ? after : undefined;
+}
+
+/** A row such as `1-2 2-3 3-1`, or one whose brackets enclose several cells. */
+export function isWholeGraph({ cells, text }: Rows[number]): boolean {
+  const areLinks = cells.length > 2 && cells.filter((cell) => !/\w(--?|[-=]>)\w/.test(cell)).length < cells.length / 3;
+  return areLinks || (/^[^[\]{}]*[[{][^\]}]*([[{].*)?$/.test(cells[0]) && /[\]}];?\s*$/.test(text));
 }

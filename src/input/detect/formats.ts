@@ -49,12 +49,28 @@ const NOT_READ: [RegExp, kind: string, advice: string][] = [
   [/^```/, "a Markdown code block", "remove the lines with backticks"],
   // Box-drawing characters, a byte at a time, or their ASCII stand-ins.
   [
-    /(\xe2\x94[\x9c\x94]\xe2\x94\x80(\xe2\x94[\x80\xac])?|(^|[ \n])(\\-{1,3}|`--)) [\w@.]/,
+    /(\xe2\x94[\x9c\x94]\xe2\x94\x80(\xe2\x94[\x80\xac]|\xe2\x95\xbc)?|(^|[ \n])(\\-{1,3}|`--)) [\w@.]/,
     "a drawing of a tree",
     EDGE_LIST,
   ],
+  [/^ *- (\w+: .+\n +\w+: |\[[^\]\n]*,[^\]\n]*\]\s*$|\{.*\}\s*$)/m, "YAML with records", "convert it to JSON"],
   [/^\(tlp /, "Tulip's format", EDGE_LIST],
   [/^\{\\rtf/, "an RTF document", "save it as plain text"],
+];
+
+/** These would pass for one of the layouts, or for an adjacency list. */
+const NOT_READ_BY_LINES: [fits: (lines: string[]) => boolean, kind: string, advice: string][] = [
+  [
+    (lines) => /^\S+ \d+$/.test(lines[0] ?? "") && lines.some((line) => /^\S+ \{('.*)?\}$/.test(line)),
+    "networkx's multiline adjacency list",
+    "save it with write_edgelist",
+  ],
+  // Each lacks the edge that closes it.
+  [
+    (lines) => lines.some((line) => /^1\) \S+ > \S/.test(line)),
+    "madge's list of cycles",
+    "run madge with --json, and without --circular",
+  ],
 ];
 
 const BY_SUFFIX = new Map(
@@ -95,12 +111,19 @@ export function detect(
     if (JSON_OPENING.test(text.trimStart())) reporter.doubt("this looks like JSON; if it is, drop --input-format");
   }
   const lines = openingLines(head);
+  if (options.format !== "edges" && options.format !== "csv") {
+    for (const [fits, kind, advice] of NOT_READ_BY_LINES) if (fits(lines)) refuse(kind, advice, reporter);
+  }
   const hasNoSay = [options.format, options.source, options.target, options.delimiter, options.header];
   if (format === "edges" && hasNoSay.every((given) => given === undefined)) {
     const numbers = formatOfNumbers(text, lines, head.complete, suffixOf(reporter.name));
     if (numbers) return numbers;
   }
   return detectLayout(lines, { ...options, format: format === "edges" ? options.format : format }) ?? format;
+}
+
+function refuse(kind: string, advice: string, reporter: Reporter): never {
+  throw reporter.error(`this is ${kind}, which cannot be read as a graph; ${advice}`, 0);
 }
 
 function suffixOf(name: string): string {
@@ -117,13 +140,10 @@ function detectFormat(text: string, isLast: boolean, reporter: Reporter): InputF
   for (COMMENT.lastIndex = 0; COMMENT.test(text); ) start = COMMENT.lastIndex;
   if (!isLast && text.length - start < OPENING_LENGTH) return undefined;
   const opening = text.slice(start, start + OPENING_LENGTH);
-  const refuse = (kind: string, advice: string): never => {
-    throw reporter.error(`this is ${kind}, which cannot be read as a graph; ${advice}`, 0);
-  };
   const bySuffix = (): InputFormat => {
     const suffix = suffixOf(reporter.name);
     const kind = NOT_READ_BY_SUFFIX.get(suffix);
-    return kind ? refuse(kind, EDGE_LIST) : (BY_SUFFIX.get(suffix) ?? "edges");
+    return kind ? refuse(kind, EDGE_LIST, reporter) : (BY_SUFFIX.get(suffix) ?? "edges");
   };
   // Rows that start with the name "c" have passed for comments.
   if (opening === "") return /^c\s/m.test(text) ? bySuffix() : "edges";
@@ -133,12 +153,12 @@ function detectFormat(text: string, isLast: boolean, reporter: Reporter): InputF
   const byOpening =
     BY_OPENING.find(([pattern]) => pattern.test(opening)) ?? BY_SYNTAX.find(([pattern]) => pattern.test(syntax));
   if (byOpening) return byOpening[1];
-  for (const [pattern, kind, advice] of NOT_READ) if (pattern.test(opening)) refuse(kind, advice);
+  for (const [pattern, kind, advice] of NOT_READ) if (pattern.test(opening)) refuse(kind, advice, reporter);
   if (!/^<([?!]|[\w:]*(graphml|gexf)[\s>]|[\w:]+(\s+[\w:]+=|>\s*<[\w:]+[\s/>][\s\S]*<\/))/.test(opening))
     return bySuffix();
 
   const root = /<(?:\w+:)?([A-Za-z][\w.-]*)/.exec(text.replace(/<!--[\s\S]*?(?:-->|$)/g, ""))?.[1];
   if (root === "graphml" || root === "gexf") return root;
   if (root === undefined && !isLast) return undefined;
-  return refuse(`XML${root ? ` with the root <${root.slice(0, 40)}>` : ""}`, "export GraphML, GEXF or CSV");
+  return refuse(`XML${root ? ` with the root <${root.slice(0, 40)}>` : ""}`, "export GraphML, GEXF or CSV", reporter);
 }

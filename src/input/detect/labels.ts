@@ -4,6 +4,7 @@ import { textAt } from "../../graph/text-column.js";
 import type { Labels } from "../build/labels.js";
 import type { ReadOptions } from "../options.js";
 import { quote, type Reporter, shellWord } from "../reporter.js";
+import { SAMPLE_ROWS } from "../table/sample.js";
 import { NO_VALUE } from "../values/numbers.js";
 
 /** Labels are screened this many at a time, so that few need a string of their own. */
@@ -31,6 +32,7 @@ export function doubtLabels(subject: Subject, sources: Int32Array, targets: Int3
     !options.missing?.includes("-1") && lastRowOfMinusOnes(screen),
     options.group === undefined && (twins(screen) ?? tagOnOneEnd(screen)),
     labelsAreCells && options.format !== "adjacency" && severalTargets(screen),
+    options.group === undefined && (marksRoundEdges(screen) ?? zerosOnOneEnd(screen)),
     roundedId(screen),
   ];
   for (const doubt of doubts) if (doubt) reporter.doubt(doubt);
@@ -76,6 +78,29 @@ function tagOnOneEnd(screen: Screen): string | undefined {
   if (twin === undefined) return undefined;
   const pair = `${quote(twin.split(" (")[0])} and ${quote(twin)}`;
   return String.raw`${pair} are two vertices; if they are one, give --group '^(.*?) \('`;
+}
+
+/** What is left of `add_edge(a, b)` or `- a, b;` when it is split: each source has a mark that no target has, or the reverse. */
+function marksRoundEdges(screen: Screen): string | undefined {
+  const [firsts, seconds] = screen.firstEnds();
+  if (firsts.length < 2 || firsts.some((label) => seconds.includes(label))) return undefined;
+  const bare = (label: string): string => label.replace(/^[\w.]*[([{](?![^([{]*[)\]}].)|^[-*•] |[)\]}]*[;.]?$/g, "");
+  const isMarked = (ends: string[]): boolean => ends.every((label) => label.length <= 200 && bare(label) !== label);
+  if (!isMarked(firsts) && !isMarked(seconds)) return undefined;
+  const bareSeconds = seconds.map(bare);
+  const first = firsts.find((label) => bareSeconds.includes(bare(label)));
+  if (first === undefined) return undefined;
+  const pair = `${quote(first)} and ${quote(seconds[bareSeconds.indexOf(bare(first))])}`;
+  return `${pair} are two vertices; if they are one, remove what stands before and after each edge`;
+}
+
+/** A spreadsheet drops the zeros before the ids of a column that it takes for numbers. */
+function zerosOnOneEnd(screen: Screen): string | undefined {
+  const [firsts, seconds] = screen.firstEnds().map((ends) => ends.filter((label) => /^0\d+$/.test(label)));
+  const plain = (label: string): string => label.replace(/^0+(?=\d)/, "");
+  const [padded, another] = [...new Set([...firsts, ...seconds])].filter((label) => screen.labels.has(plain(label)));
+  if (another === undefined || (firsts.length > 0 && seconds.length > 0)) return undefined;
+  return `${quote(plain(padded))} and ${quote(padded)} are two vertices; write a label the same way throughout`;
 }
 
 function severalTargets(screen: Screen): string | undefined {
@@ -131,6 +156,13 @@ class Screen {
     for (let first = 0; first < labels.count; first += BLOCK) {
       if (/[^!-~]|[,;|[+]|\d\.0/.test(this.textOf(first, BLOCK))) this.blocks.push(first);
     }
+  }
+
+  /** The sources, and the targets, of the first rows. */
+  firstEnds(): string[][] {
+    return [this.sources, this.targets].map((ends) =>
+      Array.from(ends.subarray(0, SAMPLE_ROWS), (end) => this.textOf(end, 1)),
+    );
   }
 
   /** Beyond ASCII, a block is opened only if `isOdd` says so. */

@@ -40,7 +40,9 @@ async function readSheets(bytes: Buffer, reporter: Reporter): Promise<Sheet[]> {
     checkSize(bytes, unzipSync, reporter);
     // A long id is exact as text. Other numbers are stored with more digits than they are shown with.
     const parseNumber = (text: string): string => (/^-?\d+$/.test(text) ? text : String(Number(text)));
-    return await readWorkbook(new Uint8Array(bytes).buffer, { parseNumber });
+    const sheets = await readWorkbook(new Uint8Array(bytes).buffer, { parseNumber });
+    // A sheet that is only a chart has no rows.
+    return sheets.map(({ sheet, data = [] }) => ({ sheet, data }));
   } catch (error) {
     if (error instanceof CyclesError || !(error instanceof Error)) throw error;
     throw reporter.error(`the workbook or zip archive is damaged (${escapeControls(error.message.slice(0, 100))})`, 0);

@@ -1,7 +1,7 @@
 // Lines of arrows or dashes. What follows the last name of a line makes columns 3, 4 and so on.
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
-import { arrowsIn, type Chain, linkOf } from "../detect/arrows.js";
+import { arrowsIn, type Chain, headsOf, linkOf } from "../detect/arrows.js";
 import { splitList, unquoted } from "../detect/labels.js";
 import { isComment, readOpeningLines } from "../detect/layouts.js";
 import { valueColumns } from "../formats/numbered.js";
@@ -18,7 +18,8 @@ const SEPARATORS: [pattern: RegExp, isOnEveryLine: boolean][] = [
   [/\s*:\s+/, false],
   [/\s+\[/, false],
   [/\s+\(/, true],
-  [/\s+/, true],
+  [/(?<!^\d+),\s*(?=[-+]?[\d.]+$)/, true],
+  [/(?<![,;])\s+/, true],
 ];
 
 /** jdeps names an archive after the target, and after a long one leaves only one space. */
@@ -32,12 +33,9 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
   const link = linkOf(lines);
   if (!link) return;
   const isFromJdeps = 2 * lines.filter((line) => JDEPS_LINE.test(line)).length >= lines.length;
-  const separator = isFromJdeps
-    ? /\s+/
-    : separatorOf(
-        lines.flatMap((line) => arrowsIn(line, link)),
-        builder,
-      );
+  const opening = lines.flatMap((line) => arrowsIn(line, link));
+  const separator = isFromJdeps ? /\s+/ : options.format === "adjacency" ? undefined : separatorOf(opening, builder);
+  const atSpaces = !opening.some(({ names }) => names[0].includes(" "));
   const columns = valueColumns(builder, 2, { weight: 2, value: 2, label: 2 });
   const row = new Row(UNSPLIT);
   builder.labelsAreCells = true;
@@ -59,16 +57,18 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
       reporter.tally(TITLE);
     } else {
       for (const { names, links } of chains) {
-        const [last, extras] = splitLast(names[links.length], separator);
+        const [last, extras] = splitLast(names[links.length], isFromJdeps && /^\S/.test(text) ? undefined : separator);
         const ends = [names[0] || heading, ...names.slice(1, -1), last].map(bareName);
         if (separator?.test(names[0].replace(/^"[^"]*"/, "_"))) {
           throw reporter.error(`${quote(names[0])} would be cut short as a target; put such names in double quotes`);
         }
         if (ends.includes("")) throw reporter.error(`an arrow lacks a name in ${quote(text)}`);
         for (const [index, arrow] of links.entries()) {
-          const [isBack, isForth] = [/^[<←⟵↔⟷]/.test(arrow), /[>|→⟶⇒↔⟷]$/.test(arrow)];
+          const [isBack, isForth] = headsOf(arrow);
           builder.declare(isBack && isForth ? "mutual" : isBack || isForth ? "directed" : "undirected");
-          for (const other of options.format === "adjacency" ? splitList(ends[index + 1], true) : [ends[index + 1]]) {
+          for (const other of options.format === "adjacency"
+            ? splitList(ends[index + 1], atSpaces)
+            : [ends[index + 1]]) {
             if (isBack && !isForth) addEdge(other, ends[index], extras, text);
             else addEdge(ends[index], other, extras, text);
           }
@@ -85,7 +85,7 @@ function separatorOf(chains: Chain[], { options, reporter }: TableBuilder): RegE
   const fitting = SEPARATORS.filter(([pattern, isOnEveryLine]) => {
     if (firsts.some((name) => pattern.test(name))) return false;
     const split = lasts.filter((name) => pattern.test(name));
-    const isValued = split.length > 0 && split.every((name) => /\s\(?[-+]?[\d.,]+\)?$/.test(name));
+    const isValued = split.length > 0 && split.every((name) => /[\s,]\(?[-+]?[\d.,]+\)?$/.test(name));
     const isNamed = split.some((name) => firsts.includes(name.split(pattern)[0]));
     return !isOnEveryLine || (isValued && isNamed) || (split.length === lasts.length && (isValued || isNamed));
   });

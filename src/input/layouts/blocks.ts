@@ -40,7 +40,10 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
 }
 
 function fieldPattern(mark: string | undefined, firstLine: string): RegExp {
-  if (mark === undefined) return firstLine.includes(" = ") ? /^\s*(\S.*?) =(?: (.*))?$/ : /^([^|│]+?) *[|│](.*)$/;
+  if (mark === undefined) {
+    if (/^[\w ]+:(\s|$)/.test(firstLine)) return /^\s*(\S.*?) *:(?: (.*))?$/;
+    return firstLine.includes(" = ") ? /^\s*(\S.*?) =(?: (.*))?$/ : /^([^|│]+?) *[|│](.*)$/;
+  }
   if (mark.startsWith("***")) return /^\s*(\S.*?):(?: (.*))?$/;
   if (mark.startsWith("*")) return /^(\S+)(?: (.*))?$/;
   return /^[-─]\[/.test(mark) ? /^(\S.*?) *[|│](.*)$/ : /^[|│║] (\S.*?) *[|│](.*)[|│║]\s*$/;

@@ -2,7 +2,7 @@
 import type { TableBuilder } from "../build/table-builder.js";
 import type { TextInput } from "../bytes/text-input.js";
 import { splitList, unquoted } from "../detect/labels.js";
-import { HEADED_LINE, isComment, readOpeningLines } from "../detect/layouts.js";
+import { HEADED_LINE, isComment, listedLine, readOpeningLines } from "../detect/layouts.js";
 import { refuseValues } from "../formats/numbered.js";
 import { quote } from "../reporter.js";
 import { forEachLine } from "../rows/row-reader.js";
@@ -11,18 +11,21 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
   const { reporter, labels } = builder;
   refuseValues(builder, "an adjacency list");
   const opening = await readOpeningLines(input);
-  const hasColons = opening.some((line) => HEADED_LINE.test(line.trim()));
-  const atSpaces = !opening.some((line) => /\s/.test(HEADED_LINE.exec(line.trim())?.[1] ?? ""));
-  builder.reading.format = "an adjacency list";
+  const headed = listedLine(opening) ?? HEADED_LINE;
+  const isMarked = opening.some((line) => headed.test(line.trim()));
+  const atSpaces = !opening.some((line) => /\s/.test(headed.exec(line.trim())?.[1] ?? ""));
   builder.listsBothWays = true;
   let source: number | undefined;
   let indent: number | undefined;
+  /** The line before ended in a backslash, as in a makefile. */
+  let goesOn = false;
   await forEachLine(input, (text) => {
-    if (isComment(text) || /^Processed \d+ files?\b/.test(text)) return;
-    const line = text.trim();
-    const [, head, rest = ""] = (hasColons ? HEADED_LINE : /^(\S+)$/).exec(hasColons ? line : text.trimEnd()) ?? [];
+    if (isComment(text) || /^Processed \d+ files?\b|^---\s*$/.test(text)) return;
+    const line = text.trim().replace(/\s+\\$/, "");
+    const [, head, rest = ""] = (isMarked ? headed : /^(\S+)$/).exec(isMarked ? line : text.trimEnd()) ?? [];
     let targets: string[];
-    if (head !== undefined && !/^[-*] /.test(line)) {
+    if (goesOn) targets = splitList(line, atSpaces);
+    else if (head !== undefined && !/^[-*] /.test(line)) {
       source = labels.idOfText(unquoted(head));
       targets = splitList(rest, atSpaces);
     } else {
@@ -36,5 +39,6 @@ export async function read(input: TextInput, builder: TableBuilder): Promise<voi
     }
     if (source === undefined) throw reporter.error(`no vertex stands above ${quote(line)}`);
     for (const target of targets) builder.addEdge(source, labels.idOfText(target));
+    goesOn = /\s\\\s*$/.test(text);
   });
 }

@@ -1,9 +1,10 @@
 // An adjacency list: a vertex and then its successors, either in cells of their own or together in one.
 import type { TableBuilder } from "../build/table-builder.js";
 import { splitList } from "../detect/labels.js";
+import { doubtListedNames } from "../detect/shapes.js";
 import { refuseValues } from "../formats/numbered.js";
 import { admitRow, EMPTY_END } from "../rows/edge-columns.js";
-import type { Row } from "../rows/row.js";
+import { BLANKS, type Row } from "../rows/row.js";
 import type { RowSink } from "../rows/row-reader.js";
 import { chooseColumns, type TableColumns } from "./columns.js";
 import { endsByUsualNames } from "./end-names.js";
@@ -19,7 +20,7 @@ export class AdjacencyRows implements RowSink {
   private readonly split: (cell: string) => string[];
 
   constructor(
-    { rows }: Sample,
+    { rows, delimiter }: Sample,
     private readonly builder: TableBuilder,
   ) {
     const { options } = builder;
@@ -35,6 +36,9 @@ export class AdjacencyRows implements RowSink {
     builder.reading.format = "an adjacency list";
     if (!this.isOneColumn) builder.reading.ends = undefined;
     builder.listsBothWays = true;
+
+    const doubt = delimiter === BLANKS && options.delimiter === undefined && doubtListedNames(body);
+    if (doubt) builder.reporter.doubt(doubt);
 
     // A mark separates successors only if no vertex that heads a row has it.
     const [heads, lists] = [this.columns.source, this.columns.target].map((column) => columnOf(body, column).join(""));

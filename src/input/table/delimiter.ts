@@ -76,6 +76,11 @@ function liesInQuotedCells(delimiter: number, { rows }: Sample): boolean {
 export function chooseListDelimiter(bytes: Buffer): Sample {
   const samples = [...DELIMITERS, BLANKS].map((delimiter) => takeSample(bytes, delimiter, 1));
   const split = ({ rows }: Sample): number => rows.filter(({ cells, broken }) => cells.length > 1 && !broken).length;
+  const headsAnother = (name: string, { rows }: Sample): boolean => rows.some(({ cells }) => cells[0] === name);
+  const withSpacedNames = samples.find((sample) =>
+    sample.rows.some(({ cells }) => cells.slice(1).some((cell) => cell.includes(" ") && headsAnother(cell, sample))),
+  );
+  if (withSpacedNames) return withSpacedNames;
   // A name may hold a space, so blanks must split more rows than any mark does.
   const reach = ({ rows, delimiter }: Sample): number =>
     delimiter === BLANKS ? Number.MAX_VALUE : columnOf(rows, 0).join("").length;

@@ -63,10 +63,13 @@ export class EdgeRows implements RowSink {
     const { builder, layout } = this;
     const { reporter, labels, options, rowsMet } = builder;
     const { header, titles, columns } = layout;
-    if (rowsMet === 0 && reporter.hasTallied(EMPTY_END)) {
-      throw reporter.error("every row has an empty source or target; choose the columns with --source and --target");
+    const emptyRows = reporter.tallied(EMPTY_END);
+    const doubt = isGuessed(options) ? doubtShape(layout, emptyRows, builder) : undefined;
+    if (rowsMet === 0 && emptyRows > 0) {
+      throw reporter.error(
+        doubt ?? "every row has an empty source or target; choose the columns with --source and --target",
+      );
     }
-    const doubt = isGuessed(options) ? doubtShape(layout, builder) : undefined;
     if (doubt) {
       reporter.doubt(doubt);
       reporter.forget(RAGGED);
@@ -101,18 +104,26 @@ export class EdgeRows implements RowSink {
     // Among blanks an empty cell leaves no trace, so after one the ends would be taken from the wrong columns.
     const needed = names && delimiter === BLANKS && source + target > 1 ? width : 1 + Math.max(source, target);
     if (count < needed) {
-      const heads = columnOf(this.layout.body, 0);
-      const advice =
-        width > 1 && new Set(heads).size === heads.length
-          ? "; if each row is a vertex and then its successors, give --input-format adjacency"
-          : "; if another character separates them, give --delimiter";
-      throw reporter.error(`${describeShortRow(row)} where ${needed} are needed${count === 1 && !names ? advice : ""}`);
+      const advice = count === 1 && !names ? `; ${this.adviceOnLoneCell()}` : "";
+      throw reporter.error(`${describeShortRow(row)} where ${needed} are needed${advice}`);
     }
     if (names && isLong && (typeof options.source !== "number" || typeof options.target !== "number")) {
+      const mark = delimiter === BLANKS ? "a space" : "the delimiter";
       throw reporter.error(
-        `${describeShortRow(row)} but the header has ${width}; quote a cell that holds the delimiter, or give --source and --target as positions`,
+        `${describeShortRow(row)} but the header has ${width}; quote a cell that holds ${mark}, or give --source and --target as positions`,
       );
     }
+  }
+
+  private adviceOnLoneCell(): string {
+    const { body, width } = this.layout;
+    const sizes = body.findIndex(({ cells }) => cells.length > 1 || !/^\d+$/.test(cells[0]));
+    if (this.builder.rowsMet === 0 && sizes > 0 && body.slice(sizes).every(({ filled }) => filled === width)) {
+      return "if it gives the size of the graph, add --header";
+    }
+    return width > 1 && new Set(columnOf(body, 0)).size === body.length
+      ? "if each row is a vertex and then its successors, give --input-format adjacency"
+      : "if another character separates them, give --delimiter";
   }
 
   /** `#tag,#other` is an edge in a table with a header, and a comment in a bare list. Either way it is reported. */

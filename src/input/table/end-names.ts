@@ -20,7 +20,7 @@ const NAMES_A_VERTEX = /^(id|node|vertex|address|addr|account|acct|user|name|lab
 const NAMES_A_PROPERTY =
   /date|time|day|year|valid|port$|bank|currency|amount|balance|value|country|type|lat|lo?ng?$|^[xy]$/;
 const COLUMN_WORD =
-  /^(id|name|label|type|kind|relation|weight|value|amount|cost|count|length|distance|rating|sign|date|time|timestamp)$/;
+  /^(id|name|label|type|kind|relation|predicate|weight|value|amount|cost|count|length|distance|rating|sign|date|time|timestamp)$/;
 
 function families(text: string): Family[] {
   return text.split(" ").map((family) => {

@@ -35,7 +35,8 @@ export function findHeading(sample: Sample, options: ReadOptions, reporter: Repo
   if (sample.isHeaded && rows.length > 0) return headedAt(0);
   // A line with the size of the graph names no columns.
   if (options.header && rows[0]?.cells.every((cell) => /^\d+$/.test(cell))) {
-    return { titles: rows.slice(0, 1), inComment: false, body: rows.slice(1) };
+    const sizes = rows[0].filled === 1 && rows[1]?.filled === 1 && isValue(rows[1].cells[0]) ? 2 : 1;
+    return { titles: rows.slice(0, sizes), inComment: false, body: rows.slice(sizes) };
   }
 
   const first = countTitles(sample);

@@ -2,7 +2,7 @@ import { type Direction, directionNamed } from "../build/direction.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { Head } from "../bytes/text-input.js";
 import { isDelimiter } from "../check-options.js";
-import { refuseLookalikes, withRowNames } from "../detect/shapes.js";
+import { refuseLookalikes, refuseOmission, withRowNames } from "../detect/shapes.js";
 import { MAX_LINE_BYTES, MIB } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { endOfLastLine } from "../rows/row.js";
@@ -60,6 +60,7 @@ export function isGuessed({ format, source, target }: ReadOptions): boolean {
 
 export function findLayout(found: Sample, builder: TableBuilder): Layout {
   const { options, reporter } = builder;
+  refuseOmission(found, reporter);
   const sample = withRowNames(found, builder);
   const heading = findHeading(sample, options, reporter);
   const { header, titles, body, inComment } = heading;

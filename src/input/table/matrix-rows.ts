@@ -3,6 +3,7 @@
 import { counted } from "../../text.js";
 import { admitAttributes, refusePositions } from "../build/attributes.js";
 import type { TableBuilder } from "../build/table-builder.js";
+import { frameOfMatrix } from "../detect/evidence.js";
 import { matrixHeaderAt } from "../detect/shapes.js";
 import { quote, shellWord } from "../reporter.js";
 import { describeShortRow } from "../rows/edge-columns.js";
@@ -110,13 +111,17 @@ function findFrame({ rows: all, width }: Sample, header: boolean | undefined): F
   const top = rows[0].cells;
   const across = Math.max(1, rows[1]?.cells.length ?? width);
   const hasCorner = top.length < across || (top[0] === "" && isCounting(top.slice(1)));
-  const isNumbered = isCounting(top) && (!isWhole || rows.length > across);
+  const labelled = frameOfMatrix(rows, isWhole ? rows.length : undefined);
+  const isNumbered = labelled === "top" || (isCounting(top) && (!isWhole || rows.length > across));
   const hasTop = header ?? (labelledAt >= 0 || hasCorner || isNumbered || !top.slice(1).every(isEntry));
 
   const body = rows.slice(hasTop ? 1 : 0);
   const first = columnOf(body, 0);
   const hasRoom = !isWhole || body.length < across;
-  const side = labelledAt >= 0 || !first.every(isEntry) || (hasRoom && (hasCorner || isCounting(first))) ? 1 : 0;
+  const side =
+    labelledAt >= 0 || !first.every(isEntry) || (hasRoom && (hasCorner || labelled === "side" || isCounting(first)))
+      ? 1
+      : 0;
   const firstLine = hasTop ? rows[0].line + 1 : rows[0].line;
   if (!hasTop) {
     // Some programs end every row with a delimiter.

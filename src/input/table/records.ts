@@ -19,6 +19,8 @@ export function endFields(names: string[], builder: TableBuilder): string[] {
 export class Records {
   private readonly first: { fields: Fields; line: number; text?: string }[] = [];
   private ends?: string[];
+  /** No source has a space, so one in a field of targets parts them. */
+  private atSpaces = false;
 
   /** `labelsIn` gives the vertices that a field names: none if it is empty, and several if it is a list. */
   constructor(
@@ -41,6 +43,7 @@ export class Records {
   private open(): void {
     const { builder, first } = this;
     const ends = endFields([...new Set(first.flatMap(({ fields }) => [...fields.keys()]))], builder);
+    this.atSpaces = !first.some(({ fields }) => String(fields.get(ends[0])).includes(" "));
     for (const { fields, line, text } of first) builder.reporter.atLine(line, () => this.addEdges(ends, fields, text));
     this.ends = ends;
   }
@@ -54,11 +57,12 @@ export class Records {
     const [sources, targets] = ends.map((name) => this.labelsIn(fields.get(name)));
     if (sources.length > 1) throw reporter.error(`the field ${quote(ends[0])} holds several sources`);
     const [source] = sources;
-    const isEmptyList = Array.isArray(fields.get(ends[1]));
-    if (source === undefined || (targets.length === 0 && !isEmptyList)) reporter.tally(EMPTY_END);
+    const isList = Array.isArray(fields.get(ends[1]));
+    if (source === undefined || (targets.length === 0 && !isList)) reporter.tally(EMPTY_END);
     if (source === undefined || sieve?.skipsMissing(source)) return;
     const bytes = options.keepRows && text !== undefined ? Buffer.from(text) : undefined;
-    for (const target of options.format === "adjacency" ? targets.flatMap((cell) => splitList(cell, true)) : targets) {
+    const isPacked = options.format === "adjacency" && !isList;
+    for (const target of isPacked ? targets.flatMap((cell) => splitList(cell, this.atSpaces)) : targets) {
       if (sieve?.skipsMissing(target) || !admitAttributes(builder, fields)) continue;
       builder.addEdge(
         labels.idOfText(source),

@@ -28,7 +28,7 @@ export interface Sample {
 
 /** What a database's shell, or pandas, prints under a table. */
 export const FOOTER =
-  /^\s*(\(\d+ (rows?|row\(s\)|Zeilen?|lignes?|filas?)( affected)?\)|\[\d+ rows x \d+ columns]|(\d+ rows? in set|Empty set)\b.*|\d+ (rows?|record\(s\)) selected\.?|(Run )?Time: (real )?[\d.,]+ .*)\s*$/;
+  /^\s*(\(\d+ (rows?|row\(s\)|Zeilen?|lignes?|filas?)( affected)?\)|\[\d+ rows x \d+ columns]|(\d+ rows? in set|Empty set)\b.*|\d+ (rows?|record\(s\)) selected(\.| \(.*\))?|(Run )?Time: (real )?[\d.,]+ .*|(\+-{2,})+\+)\s*$/;
 
 /** `bytes` must end with a line ending. Lines before `firstLine` are passed over. */
 export function takeSample(bytes: Buffer, delimiter: number, firstLine: number): Sample {

@@ -2,7 +2,7 @@
 import type { TableBuilder } from "../../build/table-builder.js";
 import { CellTable } from "../../table/read-table.js";
 import { Records } from "../../table/records.js";
-import { fieldsOf, isRecord, labelOf, tuples } from "./values.js";
+import { fieldsOf, isRecord, isScalar, labelOf, tuples } from "./values.js";
 
 export class ItemList {
   private records?: Records;
@@ -11,8 +11,9 @@ export class ItemList {
   constructor(private readonly builder: TableBuilder) {}
 
   /** Adds the item at the reporter's line. `text` is its line, if it has one of its own. */
-  add(item: unknown, text?: string): void {
+  add(given: unknown, text?: string): void {
     const { builder } = this;
+    const item = isVertexWithList(given) ? { source: given[0], target: given[1] } : given;
     const { reporter, options } = builder;
     const isRow = Array.isArray(item) && !isRecord(item.at(-1));
     if (isRow ? this.records : this.rows) throw reporter.error("the list mixes rows and records");
@@ -43,4 +44,11 @@ export class ItemList {
   finish(): void {
     (this.records ?? this.rows)?.finish();
   }
+}
+
+/** `("a", ["b", "c"])`, as a dict's items are. */
+function isVertexWithList(item: unknown): item is [unknown, unknown[]] {
+  return (
+    Array.isArray(item) && item.length === 2 && isScalar(item[0]) && Array.isArray(item[1]) && !tuples.has(item[1])
+  );
 }

@@ -7,8 +7,10 @@ import { labelOf, numberIn, tuples } from "./values.js";
 
 const IGNORED = /\s+|(?:#|\/\/)[^\r\n]*/y;
 const ASSIGNMENT = /(?:(?:const|let|var) )?[\w.]+ *=/y;
+const ASSIGNMENTS = new RegExp(`^${ASSIGNMENT.source}`, "gm");
 const STRING = /[bru]?(?:"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"|'[^'\\\r\n]*(?:\\.[^'\\\r\n]*)*')/y;
-const WORD = /<[^<>\r\n]*>|[-+\d.e]+(?= +[-+\d.])|[^\s,:;()[\]{}"'#=]+(?: [^\s,:;()[\]{}"'#=]+)*/y;
+const WORD =
+  /<[^<>\r\n]*>|(?:[-+\d.e]+|nan|inf|True|False)(?= +(?:[-+\d.]|(?:nan|inf|True|False)\b))|[^\s,:;()[\]{}"'#=]+(?: [^\s,:;()[\]{}"'#=]+)*/y;
 const CLOSERS: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
 const ESCAPES: Record<string, string | undefined> = { n: "\n", t: "\t", r: "\r", b: "\b", f: "\f" };
 const CONSTANTS = new Map<string, unknown>([
@@ -19,9 +21,22 @@ const CONSTANTS = new Map<string, unknown>([
 
 export function parseLiteral(text: string, reporter: Reporter, firstLine = 1): unknown {
   const scanner = new Scanner(text, IGNORED, reporter, firstLine);
+  if ((text.match(ASSIGNMENTS)?.length ?? 0) > 1) return variables(scanner);
   scanner.take(ASSIGNMENT);
   const items = sequence(scanner, "", 0);
   return Array.isArray(items) && items.length === 1 && !isFlatTuple(items[0]) ? items[0] : items;
+}
+
+/** Such as `nodes = […]` and `edges = […]`, as the fields of one record. */
+function variables(scanner: Scanner): Record<string, unknown> {
+  const record: Record<string, unknown> = Object.create(null);
+  while (scanner.next !== "") {
+    const name = (scanner.take(ASSIGNMENT) ?? scanner.fail("an assignment")).replace(/^\w+ (?=\w)| *=$/g, "");
+    if (name in record) throw scanner.reporter.error(`${name.slice(0, 40)} is assigned twice`);
+    record[name] = value(scanner, 0);
+    scanner.skip(";");
+  }
+  return record;
 }
 
 function isFlatTuple(value: unknown): boolean {

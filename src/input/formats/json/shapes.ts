@@ -1,6 +1,7 @@
 // The shapes in which programs save a graph as JSON. There is one rule for each, and the first that fits counts.
 // Each reader yields after an edge, so that a long one can be cancelled.
 import type { TableBuilder } from "../../build/table-builder.js";
+import type { ReadOptions } from "../../options.js";
 import { quoteAll } from "../../reporter.js";
 import { endsByUsualNames } from "../../table/end-names.js";
 import { ItemList } from "./items.js";
@@ -27,6 +28,10 @@ const RULES: Rule[] = [
 export function readShape(value: unknown, builder: TableBuilder): Steps {
   const { reading, reporter } = builder;
   if (Array.isArray(value)) {
+    if (areListsByPlace(value, builder.options)) {
+      reading.format = "a list of each vertex's successors, from vertex 0";
+      return readSuccessors(Object.fromEntries(value.entries()), builder);
+    }
     reading.format = value.some(isRecord) ? "a list of records" : "a list of pairs";
     return cytoscape(value, undefined, builder) ?? readItems(value, builder);
   }
@@ -48,6 +53,16 @@ function* readItems(items: Iterable<unknown>, builder: TableBuilder): Steps {
     yield list.add(item);
   }
   list.finish();
+}
+
+/** `[[1, 2], [2], [0], []]`. Lists that are all as long as an edge is are edges, unless a flag says otherwise. */
+function areListsByPlace(lists: unknown[], { format }: ReadOptions): boolean {
+  const isPlace = (item: unknown): boolean => Number.isInteger(item) && (item as number) in lists;
+  if (lists.length < 2 || !lists.every((list) => Array.isArray(list) && list.every(isPlace))) return false;
+  const rows = lists as number[][];
+  if (format === "matrix" || rows.every((row, place) => row[0] === place)) return false;
+  const lengths = new Set(rows.map(({ length }) => length));
+  return format === "adjacency" || lengths.has(0) || lengths.has(1) || lengths.size > 2;
 }
 
 function areRecords(value: unknown): value is Fields[] {
@@ -110,7 +125,7 @@ function adjacencyData({ nodes, adjacency, directed }: Fields, builder: TableBui
 
 /** The orientations of a data frame, one record alone, and a list within a server's reply. */
 function table(value: Fields, builder: TableBuilder): Steps | undefined {
-  const { columns, data } = value;
+  const { columns, index, data } = value;
   const { source, target } = builder.options;
   const namesEnds = (fields: Fields): boolean => {
     const names = Object.keys(fields).slice(0, 200);
@@ -118,7 +133,10 @@ function table(value: Fields, builder: TableBuilder): Steps | undefined {
   };
   const [names, cells] = [Object.keys(value), Object.values(value)];
   if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray)) {
-    return readItems(recordsOf(columns.map(String), data), builder);
+    if (!Array.isArray(index) || String(index) !== String(columns) || index.length < 3) {
+      return readItems(recordsOf(columns.map(String), data), builder);
+    }
+    return readItems([["", ...columns], ...data.map((row, at) => [index[at], ...row])], builder);
   }
   if (cells.every(isScalar))
     return namesEnds(value) && !cells.some((cell) => names.includes(String(cell)))
@@ -166,6 +184,8 @@ function weightedPairs(value: Fields, builder: TableBuilder): Steps | undefined 
 /** madge's, and Python's dict of lists or of dicts. */
 function successors(value: Fields, builder: TableBuilder): Steps | undefined {
   const lists = Object.values(value).filter((list) => list !== null);
+  const [only] = lists;
+  if (lists.length === 1 && isRecord(only) && Object.values(only).some(Array.isArray)) return successors(only, builder);
   const isWeighted = (list: unknown): boolean =>
     isRecord(list) && Object.values(list).every((each) => typeof each !== "string" && !Array.isArray(each));
   const isFunction = lists.every(isScalar) && lists.some((next) => Object.hasOwn(value, String(next)));

@@ -140,7 +140,9 @@ class GroupReader {
     if (source === "" || cell === "") reporter.tally(EMPTY_END);
     if (source === "" || cell === "" || sieve?.skipsMissing(source)) return;
     const plain = (value: Cell): unknown => (value instanceof Instant ? String(value) : (value ?? ""));
-    for (const target of options.format === "adjacency" ? splitList(cell, true) : [cell]) {
+    for (const target of options.format === "adjacency"
+      ? splitList(cell, !source.includes(" ") && !labels.has(cell))
+      : [cell]) {
       if (sieve?.skipsMissing(target)) continue;
       if (sieve && !sieve.keeps(tested.map(plain), weights && (weight ?? ""), times && (time ?? ""))) continue;
       addCell(weights, weight);
