@@ -75,3 +75,9 @@ test("a count from tail tables is the count of all cycles less that of the old o
   });
   return holds(property, 12);
 });
+
+test("parallel edges multiply, however many choices of them are new", async () => {
+  const rows = (count) => ring(30).flatMap((ends) => Array.from({ length: count }, (_, time) => [...ends, { time }]));
+  const { total } = await countCycles(fromPairs(rows(10)), { baseline: fromPairs(rows(9)) });
+  expect(total).toBe(10n ** 30n - 9n ** 30n);
+});

@@ -8,20 +8,18 @@ import type { Counter } from "../method.js";
 import type { CountingSink } from "./counting-sink.js";
 import { EdgeCounter } from "./edge-counter.js";
 import { LengthCounter } from "./length-counter.js";
-import { MultiplyingSink } from "./multiplying-sink.js";
+import { countingPicks } from "./new-picks.js";
 import { VertexCounter } from "./vertex-counter.js";
 
 /** Counts what a search finds. */
 export function countBySearch<Tables>(method: SearchMethod<Tables>, context: Context<Tables>): Counter {
-  const { graph, question } = context;
+  const { question } = context;
   const counter = countingSinkFor(context);
   // These rules tell parallel edges apart, so they have to be gone through. Otherwise they multiply.
-  const visitsRows = method.picksRows?.(question) || hasAny(question, "value", "carry", "baseline");
+  const visitsRows = method.picksRows?.(question) || hasAny(question, "value", "carry");
   const search = visitsRows ? openRowSearch(method, context) : method.open(context);
   const sink: CycleSink =
-    !visitsRows && hasAny(question, "multigraph", "sign")
-      ? new MultiplyingSink(counter, graph, question.index as RowIndex, question.amounts)
-      : counter;
+    !visitsRows && hasAny(question, "multigraph", "sign", "baseline") ? countingPicks(counter, context) : counter;
   return {
     *count(unit, tally) {
       counter.open(tally);
