@@ -1,4 +1,6 @@
-// Exact counts of every length, against Boost's hawick_circuits on the complete digraph on 12 vertices.
+// Exact counts of every length, mostly against Boost's hawick_circuits on the complete digraph on 12 vertices.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { completeDigraph, completeDigraphCounts } from "./generate.js";
 import {
   type Comparison,
@@ -9,13 +11,29 @@ import {
   type Measurement,
   measure,
   measureInTurn,
-  totalOf,
+  totalOf,cached,PROJECT,parseCounts,release,
   verify,
   withinTimes,
 } from "./harness.js";
 import { boost } from "./peers.js";
 
 const BOOST = "Boost on 12 vertices";
+const KNIGHT = join(PROJECT, "fixtures/estimate/knight.txt");
+
+function squareGrid(size: number): string {
+  const path = cached(`grid-${size}.txt`);
+  const rows: string[] = [];
+  for (let v = 0; v < size * size; v++) {
+    if ((v + 1) % size !== 0) rows.push(`${v} ${v + 1}\n`);
+    if (v + size < size * size) rows.push(`${v} ${v + size}\n`);
+  }
+  writeFileSync(path, rows.join(""));
+  return path;
+}
+
+function sumOfLastColumn(output: string): bigint {
+  return output.split("\n").reduce((sum, row) => sum + BigInt(row.slice(row.lastIndexOf("\t") + 1)), 0n);
+}
 
 /** Measures a command in turn with the yardstick, whose answer is checked. */
 function againstBoost(command: string[], runs: number): Measurement[] {
@@ -74,6 +92,29 @@ export const spectrumComparisons: Comparison[] = [
   },
   familyWithinBoost("grid-8", 603_841_648_931n, 1, 5),
   familyWithinBoost("random-26-100", 1_502_933_018_762n, 15, 1),
+  {
+    name: "14 by 14 grid",
+    run() {
+      const args = ["count", "--total", "--undirected", squareGrid(14)];
+      const [ours, theirs] = [measure(cycles(...args), { runs: 3 }), measure(release(...args), { runs: 1 })];
+      verify("14 by 14 grid", ours.output, theirs.output);
+      return [fasterThan("`count --total --undirected`, 14 by 14 grid", ours, "1.0.0", theirs, 4)];
+    },
+  },
+  {
+    name: "knight scores",
+    run() {
+      const count = (...flags: string[]): string[] => cycles("count", "--undirected", ...flags, KNIGHT);
+      const [plain, byVertex, byEdge] = measureInTurn([count(), count("--per-vertex"), count("--per-edge")]);
+      // A cycle has as many vertices, and as many edges, as its length.
+      const expected = [...parseCounts(plain.output)].reduce((sum, [length, n]) => sum + BigInt(length) * n, 0n);
+      for (const { output } of [byVertex, byEdge]) verify("knight scores", sumOfLastColumn(output), expected);
+      return [
+        withinTimes("`--per-vertex`, knight on 6 by 6", byVertex, "the plain count", plain, 40),
+        withinTimes("`--per-edge`, the same", byEdge, "the plain count", plain, 40),
+      ];
+    },
+  },
   {
     name: "random-26-60",
     run() {

@@ -85,3 +85,13 @@ export function withTwins(seed, mostVertices) {
   }
   return [[0, 1], ...edges];
 }
+
+/** With half of the edges made into chains of up to `longest` edges. */
+export function subdivided(edges, longest, seed) {
+  const random = new Random(seed);
+  let next = Math.max(...edges.flat()) + 1;
+  return edges.flatMap(([from, to]) => {
+    const inner = Array.from({ length: random.below(2) * random.below(longest) }, () => next++);
+    return [from, ...inner].map((v, i) => [v, inner[i] ?? to]);
+  });
+}

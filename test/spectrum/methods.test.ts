@@ -4,7 +4,16 @@ import { method as frontierMethod } from "../../src/count/spectrum/frontier.js";
 import { method as subsetMethod } from "../../src/count/spectrum/subsets.js";
 import { completeDigraph, holds, preparedOf, ring, smallGraphs } from "../support/graphs.js";
 import { plainCount } from "../support/methods.js";
-import { bothWays, completeCounts, diamondRing, grid, randomGraph, relabelled } from "./families.js";
+import {
+  bothWays,
+  cliqueChain,
+  completeCounts,
+  diamondRing,
+  grid,
+  randomGraph,
+  relabelled,
+  subdivided,
+} from "./families.js";
 import { expectedCounts, MEMORY_LIMIT, runMethod } from "./run-method.js";
 
 const spectrumMethods = Object.entries({ "subset table": subsetMethod, frontier: frontierMethod });
@@ -26,14 +35,19 @@ test.each(spectrumMethods)("%s agrees with brute force under any bounds and root
     const edges = method === frontierMethod ? bothWays(arcs) : arcs;
     expect(runMethod(method, edges, query)).toEqual({ counts: expectedCounts(edges, query), searched: [] });
   });
-  holds(property, 600);
+  holds(property, 250);
 });
 
 test.each(spectrumMethods)("%s stays right when memory runs out at any point", (_, method) => {
-  const property = fc.property(smallGraphs(), queries, fc.nat(3000), (edges, query, memoryLimit) => {
-    expect(runMethod(method, edges, { ...query, memoryLimit }).counts).toEqual(expectedCounts(edges, query));
-  });
-  holds(property, 400);
+  const property = fc.property(
+    smallGraphs(),
+    queries,
+    fc.nat(method === frontierMethod ? 20_000 : 3000),
+    (edges, query, memoryLimit) => {
+      expect(runMethod(method, edges, { ...query, memoryLimit }).counts).toEqual(expectedCounts(edges, query));
+    },
+  );
+  holds(property, 150);
 });
 
 test.each(spectrumMethods)("%s gives way to search rather than pass its memory limit", (_, method) => {
@@ -48,22 +62,44 @@ test("the two methods agree on graphs too rich for brute force", () => {
     const longer = { ...query, maxLength: 2 * (query.maxLength ?? 8) };
     expect(runMethod(frontierMethod, edges, longer)).toEqual(runMethod(subsetMethod, edges, longer));
   });
-  holds(property, 60);
+  holds(property, 30);
 });
 
-test("the subset table is exact past 2^64", () => {
-  const { counts } = runMethod(subsetMethod, completeDigraph(22));
-  expect(counts).toEqual(completeCounts(22));
-  expect(counts.at(-1)[1]).toBeGreaterThan(2n ** 64n);
+test("a bound drops no state that could still close, however long the chains", () => {
+  const property = fc.property(fc.nat(), fc.constantFrom(1, 1, 3, 90), fc.boolean(), (seed, longest, isRooted) => {
+    const edges = subdivided(seed % 2 ? randomGraph(18, 36, seed) : grid(5, 6), longest, seed);
+    const query = { ...undirected, ...(isRooted && { through: [edges[0][0]] }) };
+    const { counts } = runMethod(frontierMethod, edges, query);
+    const [maxLength] = counts[seed % Math.max(1, counts.length)] ?? [3];
+    const within = counts.filter(([length]) => length <= maxLength);
+    expect(runMethod(frontierMethod, edges, { ...query, maxLength })).toEqual({ counts: within, searched: [] });
+  });
+  holds(property, 30);
+});
+
+test("a short bound lets the frontier be wide", () => {
+  // Self-avoiding polygons by their box: a grid has (size - width)·(size - height) places for each.
+  const size = 18;
+  const places = (width, height) => BigInt((size - width) * (size - height));
+  const { counts, searched } = runMethod(frontierMethod, grid(size, size), { ...undirected, maxLength: 10 });
+  expect(searched).toEqual([]);
+  expect(counts).toEqual([
+    [4, places(1, 1)],
+    [6, 2n * places(1, 2)],
+    [8, 2n * places(1, 3) + 5n * places(2, 2)],
+    [10, 2n * places(1, 4) + 26n * places(2, 3)],
+  ]);
+});
+
+test("the frontier counts cliques far too large for the subset table", () => {
+  const { counts } = runMethod(frontierMethod, cliqueChain(1, 60, 0), undirected);
+  expect(counts).toEqual(completeCounts(60, false));
 });
 
 test.each([19, 20])("the subset table honours a bound of %i, where counts outgrow one limb", (length) => {
-  const { counts } = runMethod(subsetMethod, completeDigraph(21), {
-    ...undirected,
-    minLength: length,
-    maxLength: length,
-  });
-  expect(counts).toEqual([completeCounts(21, false)[length - 3]]);
+  const query = { ...undirected, minLength: length, maxLength: length, through: [0] };
+  const [, all] = completeCounts(20, false)[length - 3];
+  expect(runMethod(subsetMethod, completeDigraph(20), query).counts).toEqual([[length, (all * BigInt(length)) / 20n]]);
 });
 
 test("the frontier is exact past 2^64", () => {

@@ -2,9 +2,11 @@ import { expect, test } from "vitest";
 import { planComponent } from "../../src/count/spectrum/component-plan.js";
 import { outlooksOf, stepsOf } from "../../src/count/spectrum/steps.js";
 import { method as subsetMethod } from "../../src/count/spectrum/subsets.js";
-import { completeDigraph, preparedOf, ring } from "../support/graphs.js";
+import { planJob } from "../../src/plan/planner.js";
+import { poseProblem } from "../../src/query/problem.js";
+import { completeDigraph, preparedOf, ring, tableOf } from "../support/graphs.js";
 import { methodsChosen, plainCount } from "../support/methods.js";
-import { bothWays, grid, randomGraph, relabelled } from "./families.js";
+import { bothWays, cliqueChain, grid, randomGraph, relabelled } from "./families.js";
 
 const undirected = { directed: false };
 
@@ -32,6 +34,20 @@ test("narrow components get the frontier, if their arcs are mutual", async () =>
   expect(await chosen(relabelled(grid(2, 3000)), undirected)).toBe("frontier");
   expect(await chosen(bothWays(grid(7, 20)))).toBe("frontier");
   expect(await chosen(bothWays(grid(7, 20)).slice(1))).not.toMatch(/subset table|frontier/);
+});
+
+test("a long chain of cliques gets the frontier, though a cut through it has many vertices", async () => {
+  expect(await chosen(relabelled(cliqueChain(6, 30, 3)), { ...undirected, maxLength: 16 })).toBe("frontier");
+});
+
+test("roots, and the scores of a large sweep, are cut into units for threads to share", async () => {
+  const unitCount = async (edges, query, goal) => {
+    const { stages } = await planJob(await poseProblem(tableOf(edges, false), query, goal));
+    return stages.find(({ method }) => method === "frontier").units.costs.length;
+  };
+  expect(await unitCount(grid(9, 9), {}, "count")).toBe(1);
+  expect(await unitCount(grid(9, 9), { through: [10, 40] }, "count")).toBe(2);
+  expect(await unitCount(grid(7, 30), {}, "count-per-vertex")).toBeGreaterThan(1);
 });
 
 test("few cycles, short bounds and wide components are left to search", async () => {

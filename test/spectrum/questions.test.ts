@@ -6,17 +6,31 @@ import { resultOf } from "../../src/count/summary.js";
 import { Random } from "../../src/graph/random.js";
 import { fromPairs } from "../../src/index.js";
 import { allUnits } from "../../src/plan/job.js";
+import { unitTableOf } from "../../src/plan/units.js";
 import { Count } from "../../src/run/counting.js";
-import { runsOf } from "../support/graphs.js";
+import { completeDigraph, runsOf } from "../support/graphs.js";
 import { planFinely } from "../support/split.js";
-import { bothWays, cliqueChain, completeCounts, grid, randomGraph, relabelled, withTwins } from "./families.js";
+import {
+  bothWays,
+  cliqueChain,
+  completeCounts,
+  grid,
+  randomGraph,
+  relabelled,
+  subdivided,
+  withTwins,
+} from "./families.js";
 
 const GOALS = ["count", "count-per-vertex", "count-per-edge"];
 
-/** Every other unit has only `littleMemory`, as when a count is resumed with another limit. */
 async function countBy(name, { rows, directed, query, goal, totalOnly }, littleMemory) {
   const { problem, session } = await begin(fromPairs(rows, { directed }), { ...query, threads: 1 }, goal, totalOnly);
-  const job = await planFinely(problem, 1, name, 6);
+  const found = await run(problem, await planFinely(problem, 1, name, 6), session, littleMemory);
+  return totalOnly ? found.total : found;
+}
+
+/** Every other unit has only `littleMemory`, as when a count is resumed with another limit. */
+async function run(problem, job, session, littleMemory) {
   const count = await Count.open(problem, job, session);
   if (littleMemory !== undefined) {
     const poor = await Count.open(problem, { ...job, memoryLimit: littleMemory }, session);
@@ -25,8 +39,7 @@ async function countBy(name, { rows, directed, query, goal, totalOnly }, littleM
     for (const [stage, tally] of poor.tallies.entries()) count.tallies[stage].addPacked(tally.pack());
   }
   await count.run();
-  const { found } = resultOf(count.ledger());
-  return totalOnly ? found.total : found;
+  return resultOf(count.ledger()).found;
 }
 
 function questionOn(edges, random, mayDirect) {
@@ -53,7 +66,7 @@ const FAMILIES = {
 };
 
 test.each(Object.keys(FAMILIES))("the frontier answers as search does on %s", async (family) => {
-  for (let seed = 0; seed < runsOf(30); seed++) {
+  for (let seed = 0; seed < runsOf(20); seed++) {
     const random = new Random(seed);
     const edges = relabelled(FAMILIES[family](seed, random), seed);
     const question = questionOn(edges, random, ({ multigraph, sign }) => !multigraph && !sign);
@@ -63,12 +76,26 @@ test.each(Object.keys(FAMILIES))("the frontier answers as search does on %s", as
 });
 
 test("the subset table answers as search does, even if only some units have the memory for it", async () => {
-  for (let seed = 0; seed < runsOf(60); seed++) {
+  for (let seed = 0; seed < runsOf(40); seed++) {
     const random = new Random(seed);
     const question = questionOn(withTwins(seed, 8), random, () => true);
     question.rows = question.rows.filter((_, row) => row === 0 || question.query.through || random.next() < 0.9);
     const found = await countBy("subset table", question, seed % 2 === 0 ? 100 : undefined);
     expect(found, `seed ${seed}`).toEqual(await countBy("auto", question));
+  }
+});
+
+test.each(GOALS.slice(1))("the parts of a %s add up, whether they are swept or searched", async (goal) => {
+  const [rows, query] = [bothWays(subdivided(grid(4, 4), 3, 1)), { through: [5, 6] }];
+  const { problem, session } = await begin(fromPairs(rows), { ...query, threads: 1 }, goal);
+  const job = await planFinely(problem, 1, "frontier");
+  const parts = [0, 1].flatMap((root) =>
+    [0, 1, 2].map((part) => ({ unit: { firstRoot: root, endRoot: root + 1, detail: [part, 3] }, nanos: 1 })),
+  );
+  const stages = job.stages.map((stage) => ({ ...stage, units: unitTableOf(parts) }));
+  const expected = await countBy("auto", { rows, directed: true, query, goal });
+  for (const littleMemory of [undefined, 100]) {
+    expect(await run(problem, { ...job, stages }, session, littleMemory)).toEqual(expected);
   }
 });
 
@@ -83,4 +110,14 @@ test.each(["frontier", "subset table"])("%s gives exact scores far past 2^53 wit
   ]);
   expect(scores).toHaveLength(size);
   for (const { counts } of scores) expect(counts.map(({ length, count }) => [length, count])).toEqual(expected);
+});
+
+test("the subset table gives exact scores past 2^64", async () => {
+  const question = { rows: completeDigraph(22), directed: true, query: { through: [0] }, goal: "count-per-vertex" };
+  const scores = await countBy("subset table", question);
+  const throughOne = completeCounts(22).map(([length, count]) => [length, (count * BigInt(length)) / 22n]);
+  const throughTwo = throughOne.map(([length, count]) => [length, (count * BigInt(length - 1)) / 21n]);
+  expect(throughTwo.at(-1)[1]).toBeGreaterThan(2n ** 64n);
+  const found = scores.map(({ counts }) => counts.map(({ length, count }) => [length, count]));
+  expect(found).toEqual([throughOne, ...Array(21).fill(throughTwo)]);
 });

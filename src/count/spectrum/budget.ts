@@ -3,6 +3,9 @@ export class OverBudget extends Error {}
 
 type Numbers = Uint16Array | Int32Array | Float64Array;
 
+/** Allocating costs as much as filling hundreds of entries. */
+const LEAST_SPARE = 256;
+
 /** Hands out growing typed arrays up to a total size. */
 export class Budget {
   constructor(private bytesLeft: number) {}
@@ -14,7 +17,7 @@ export class Budget {
     const affordable = Math.min(Math.floor(this.bytesLeft / array.BYTES_PER_ELEMENT), 2 ** 31 - 1);
     if (length > affordable) throw new OverBudget();
     const Kind = array.constructor as new (length: number) => Array;
-    const larger = new Kind(length + Math.min(length >> 1, (affordable - length) >> 2));
+    const larger = new Kind(length + Math.min(LEAST_SPARE + (length >> 1), (affordable - length) >> 4));
     if (kept > 0) larger.set(array.subarray(0, kept));
     this.bytesLeft -= larger.byteLength - array.byteLength;
     return larger;

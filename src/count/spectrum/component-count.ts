@@ -14,11 +14,15 @@ interface Scored extends Subject {
   credits: number[];
 }
 
-/** Adds nothing, and returns false, if the sweeps do not fit in `bytes`. Leaves cycles of length 2 aside. */
+/**
+ * Adds nothing, and returns false, if the sweeps do not fit in `bytes`. Leaves cycles of length 2 aside, and may leave
+ * aside the vertices or edges that are not wanted.
+ */
 export function* countComponent(
   assignment: Assignment,
   component: number,
   { skeletons, lengths, subtracts }: ComponentPlan,
+  isWanted: (subject: number) => boolean,
   bytes: number,
   tally: Tally,
 ): Work<boolean> {
@@ -27,7 +31,7 @@ export function* countComponent(
   const sums = new Tally();
   try {
     for (const skeleton of skeletons) {
-      const subjects = subjectsOf(assignment, skeleton);
+      const subjects = subjectsOf(assignment, skeleton).filter(({ credits }) => credits.some(isWanted));
       const avoids = (node: number): boolean => skeleton.members[node].some((v) => v < rootEnd);
       for (const { factorOf, sign } of weightings) {
         const whole = { skeleton, lengths, edges: edgesFor(assignment, skeleton, factorOf), subjects, bytes };

@@ -13,18 +13,21 @@ export interface ComponentPlan {
   /** Each in the order of its sweep. */
   skeletons: Skeleton[];
   lengths: Lengths;
+  /** Whether each wanted root has a sweep of its own, unless it has no cycles. */
+  goesByRoot: boolean;
   /** Whether the cycles that avoid the wanted roots are to be taken away. */
   subtracts: boolean;
   nanos: number;
+  /** The part of `nanos` that goes to the counts by vertex or edge. */
+  scoringNanos: number;
   bytes: number;
 }
 
 /** A sweep through a root drops many more states, if the bound is under half the component. */
 const MOST_ROOTS_APART = 2;
 const MOST_ROOTS_APART_IF_SHORT = 16;
-/** A plan is needed to choose the method, to cut units and to run it; one for less work than this is made each time. */
-const NANOS_WORTH_KEEPING = 1e6;
 
+/** A plan is needed to choose the method, to cut units and to run it. */
 const kept = new WeakMap<PreparedGraph, Map<string, ComponentPlan>>();
 
 /** For a symmetric component; undefined if it is too wide. `rivalNanos` limits the search for good orders. */
@@ -36,9 +39,7 @@ export function planComponent(assignment: Assignment, component: number, rivalNa
   if (known) return known;
   const lengths = { ...bounds, maxLength, period: periodOf(graph, component), totalOnly: question.totalOnly };
   const plan = freshPlan(assignment, component, lengths, rivalNanos);
-  if (plan && plan.nanos > NANOS_WORTH_KEEPING && plan.nanos < rivalNanos) {
-    kept.set(graph, (kept.get(graph) ?? new Map()).set(key, plan));
-  }
+  if (plan) kept.set(graph, (kept.get(graph) ?? new Map()).set(key, plan));
   return plan;
 }
 
@@ -53,13 +54,16 @@ function freshPlan(
   const first = graph.componentStarts[component];
   const size = componentSize(graph, component);
   const rootCount = graph.rootEnds[component] - first;
-  const goesByRoot = rootCount <= (2 * maxLength < size ? MOST_ROOTS_APART_IF_SHORT : MOST_ROOTS_APART);
-  const roots = goesByRoot && rootCount < size ? Array.from({ length: rootCount }, (_, i) => first + i) : [undefined];
+  const goesByRoot =
+    rootCount < size && rootCount <= (2 * maxLength < size ? MOST_ROOTS_APART_IF_SHORT : MOST_ROOTS_APART);
+  const roots = goesByRoot ? Array.from({ length: rootCount }, (_, i) => first + i) : [undefined];
   const plan: ComponentPlan = {
     skeletons: [],
     lengths,
+    goesByRoot,
     subtracts: !goesByRoot && rootCount < size,
     nanos: 0,
+    scoringNanos: 0,
     bytes: 0,
   };
 
@@ -75,6 +79,7 @@ function freshPlan(
     if (!best) return undefined;
     plan.skeletons.push(best.skeleton);
     plan.nanos += sweepsEach * best.nanos;
+    plan.scoringNanos += sweepsEach * (counts - 1) * best.cost.nanosPerCounts;
     plan.bytes = Math.max(plan.bytes, best.cost.bytes + (question.goal === "count" ? 1 : 8) * best.cost.bytesPerCounts);
     if (plan.nanos >= rivalNanos) return undefined;
   }

@@ -22,6 +22,8 @@ const MOST_GAIN = 1e4;
 /** No frontier wider than this has few enough states to be of use, unless the bound is short. */
 const WIDEST = 32;
 const LONGEST_SHORT_BOUND = 40;
+/** Even so, a node of such a sweep takes about this long. */
+const NANOS_PER_WIDE_NODE = 2e6;
 const MOST_OPENINGS = 128;
 /** Where in an order the end that opens the next one begins. */
 const OPENING_FROM = [0.5, 0.65, 0.8];
@@ -38,7 +40,8 @@ export function planSweep(
   rivalNanos: number,
 ): SweepPlan | undefined {
   const { neighbours, isRooted } = skeleton;
-  const widest = lengths.maxLength <= LONGEST_SHORT_BOUND ? MOST_OUTLOOKS / 4 : WIDEST;
+  const mayBeWide = lengths.maxLength <= LONGEST_SHORT_BOUND && rivalNanos > NANOS_PER_WIDE_NODE * neighbours.length;
+  const widest = mayBeWide ? MOST_OUTLOOKS / 4 : WIDEST;
   const { keepsApart } = edgesOf(skeleton);
   const search = new OrderSearch(neighbours, keepsApart, widest);
   const mostEffort = Math.min(rivalNanos, 3 * MOST_ORDERING_NANOS + 2e4 * neighbours.length) / NANOS_PER_EFFORT;

@@ -17,7 +17,9 @@ const MOST_DENSE_ARCS = 100_000;
 const MOST_MEAN_DEGREE = 24;
 const PLANNING_NANOSECONDS_PER_ARC = 10_000;
 /** A sweep's cost is a rough guess, where other counting methods know theirs. */
-const MARGIN_OVER_OFFERS = 4;
+const MARGIN_OVER_OFFERS = 3;
+/** A search spreads over all threads, and a sweep has one. */
+const MARGIN_OVER_SEARCH = 2;
 /** A plan's bytes assume that any paths can cross; a planar graph can need this many times less. */
 const PLANAR_SAVING = 3000;
 
@@ -35,7 +37,7 @@ export function frontierOffer(assignment: Assignment, component: number, bestOff
   const planning = PLANNING_NANOSECONDS_PER_ARC * componentArcCount(graph, component);
   if (planning >= ceiling || !suitsFrontier(assignment, component)) return undefined;
   const bySearch = searchCost(graph, component, bounds, probesFor(ceiling));
-  const toBeat = Math.min(bySearch, bestOffer / MARGIN_OVER_OFFERS);
+  const toBeat = Math.min(bySearch / MARGIN_OVER_SEARCH, bestOffer / MARGIN_OVER_OFFERS);
   const plan = planning < toBeat ? planComponent(assignment, component, toBeat) : undefined;
   // A frontier that runs out of memory falls back on search, which is no loss unless another method would have won.
   const mostBytes = usableBytes(memoryLimit) * (bestOffer < bySearch ? 1 : PLANAR_SAVING);

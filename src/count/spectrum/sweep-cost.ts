@@ -1,13 +1,8 @@
-// Estimates a sweep's time and memory from some of its layers. The states of a layer are sets of paths, so Knuth's
-// method counts them: paths are drawn one by one among those that still fit, and a set that is short enough to close
-// stands for all the ways not drawn. Whether the paths can avoid each other is not asked, so planar graphs have fewer.
-// Seeded, with exactly rounded arithmetic, so every machine agrees.
-import { Random } from "../../graph/random.js";
-import { Closing } from "./closing.js";
-import { Distances } from "./distances.js";
-import { distancesFor, keepsLengths, type Lengths } from "./frontier-sweep.js";
+// Estimates a sweep's time and memory from some of its layers.
+import type { Lengths } from "./frontier-sweep.js";
 import type { Skeleton } from "./skeleton.js";
-import { type Edges, type Outlook, outlooksOf, type Step, stepsOf } from "./steps.js";
+import { StateSampler } from "./state-sampler.js";
+import { type Edges, outlooksOf, type Step, stepsOf } from "./steps.js";
 
 export interface SweepCost {
   /** For finding the moves. */
@@ -20,11 +15,23 @@ export interface SweepCost {
   nanosSpent: number;
 }
 
-const MOST_LAYERS = 24;
-const PROBES = 12;
-const NANOS_PER_STEP = 5000;
+/** How many layers are sampled, and how many sets of paths are drawn in each. */
+interface Care {
+  layers: number;
+  probes: number;
+}
+
+const GLANCE: Care = { layers: 4, probes: 3 };
+const SURVEY: Care = { layers: 24, probes: 12 };
+/** A sweep that takes less than this many glances is not worth a survey. */
+const GLANCES_WORTH_A_SURVEY = 30;
+/** So few probes can miss most states of a wider frontier. */
+const WIDEST_AT_A_GLANCE = 8;
+const NANOS_PER_STEP = 8000;
 const NANOS_PER_EDGE = 8;
-const NANOS_PER_MOVE = 100;
+const NANOS_PER_MOVE = 150;
+/** Where the bound drops states, each is measured first, and about as many are dropped as kept. */
+const SLOWDOWN_WITH_DISTANCES = 2.5;
 const STATES_IN_CACHE = 200_000;
 const NANOS_PER_TERM = 1.5;
 const BYTES_PER_STATE = 150;
@@ -34,31 +41,39 @@ const BITS_PER_LIMB = 40;
 
 /** Undefined if the frontier outgrows its slots. */
 export function sweepCost(skeleton: Skeleton, lengths: Lengths, edges: Edges): SweepCost | undefined {
-  const { neighbours } = skeleton;
   const outlooks = outlooksOf(skeleton, edges);
+  const steps = [...stepsOf(outlooks)];
+  if (steps.length < outlooks.length) return undefined;
   const sampler = new StateSampler(skeleton, lengths, outlooks);
-  const stride = Math.ceil(neighbours.length / MOST_LAYERS);
-  const cost = { nanos: 0, bytes: 0, nanosPerCounts: 0, bytesPerCounts: 0, nanosSpent: 0 };
-  let placed = 0;
+  const isNarrow = steps.every(({ after }) => after.length <= WIDEST_AT_A_GLANCE);
+  const glance = isNarrow && estimate(skeleton, lengths, steps, sampler, GLANCE);
+  const isSmall = glance && glance.nanos < GLANCES_WORTH_A_SURVEY * glance.nanosSpent;
+  return isSmall ? glance : estimate(skeleton, lengths, steps, sampler, SURVEY);
+}
+
+/** The widest layer of each stretch is sampled. It stands for all of them, halved for each outlook that they lack. */
+function estimate(skeleton: Skeleton, lengths: Lengths, steps: Step[], sampler: StateSampler, care: Care): SweepCost {
+  const stride = Math.ceil(steps.length / care.layers);
+  const cost = { nanos: NANOS_PER_STEP * steps.length, bytes: 0, nanosPerCounts: 0, bytesPerCounts: 0, nanosSpent: 0 };
   let bits = 0;
-  // The widest layer of each stretch is sampled, and stands for half of that stretch and one more.
-  let widest: Step | undefined;
-  for (const step of stepsOf(outlooks)) {
-    bits += bitsOfChoice(neighbours[step.node].length);
-    cost.nanos += NANOS_PER_STEP;
-    if (!widest || step.after.length >= widest.after.length) widest = step;
-    if (++placed % stride !== 0 && placed < neighbours.length) continue;
-    const { states, moves, terms, edgesMeasured } = sampler.sample(widest);
-    const limbs = 1 + Math.floor((bits * Math.min(1, lengths.maxLength / placed)) / BITS_PER_LIMB);
-    const layers = (stride + 1) / 2;
-    cost.nanos += layers * nanosPerMove(states) * moves + stride * NANOS_PER_EDGE * edgesMeasured;
+  for (let first = 0; first < steps.length; first += stride) {
+    const stretch = steps.slice(first, first + stride);
+    const widest = stretch.reduce((best, step) => (step.after.length >= best.after.length ? step : best));
+    let layers = 0;
+    for (const { node, after } of stretch) {
+      bits += bitsOfChoice(skeleton.neighbours[node].length);
+      layers += 1 / (1 << Math.min(30, widest.after.length - after.length));
+    }
+    const { states, moves, terms, edgesMeasured } = sampler.sample(widest, care.probes);
+    const limbs = 1 + Math.floor((bits * Math.min(1, lengths.maxLength / (first + stretch.length))) / BITS_PER_LIMB);
+    const slowdown = edgesMeasured > 0 ? SLOWDOWN_WITH_DISTANCES : 1;
+    cost.nanos += layers * slowdown * nanosPerMove(states) * moves + stretch.length * NANOS_PER_EDGE * edgesMeasured;
     cost.nanosPerCounts += layers * limbs * NANOS_PER_TERM * (3 * moves + (terms * moves) / Math.max(1, states));
     cost.bytes = Math.max(cost.bytes, BYTES_PER_STATE * states + BYTES_PER_MOVE * moves + BYTES_PER_TERM * terms);
     cost.bytesPerCounts = Math.max(cost.bytesPerCounts, BYTES_PER_TERM * limbs * terms);
-    widest = undefined;
   }
-  cost.nanosSpent = NANOS_PER_STEP * placed + NANOS_PER_EDGE * sampler.effort;
-  return placed === neighbours.length ? cost : undefined;
+  cost.nanosSpent = (NANOS_PER_STEP / 2) * steps.length + NANOS_PER_EDGE * sampler.effort;
+  return cost;
 }
 
 /** A large layer does not fit the cache. */
@@ -69,134 +84,4 @@ function nanosPerMove(states: number): number {
 /** Roughly what a node of this degree adds to the number of binary digits of a count. */
 function bitsOfChoice(degree: number): number {
   return Math.max(0, 30.5 - Math.clz32(degree - 1)) + 0.25;
-}
-
-/** What is known of one frontier, by slot. */
-interface Frontier {
-  width: number;
-  /** How many placed nodes have the outlook. */
-  members: number[];
-  /** The shortest path behind between two slots, by rows of `width + 1`; the last column is for the root. */
-  behind: Int32Array;
-  /** The root's slot, if it is still an end of its path; otherwise 0. */
-  rootSlot: number;
-  isJoinedNext: boolean[];
-  isLastChanceNext: boolean[];
-  closing: Closing;
-  longest: number;
-}
-
-interface Sizes {
-  states: number;
-  moves: number;
-  terms: number;
-}
-
-class StateSampler {
-  private draws = 0;
-  private readonly random = new Random(1);
-  private readonly behind: Distances;
-  private readonly ahead: Distances | undefined;
-  private readonly hasLengths: boolean;
-  private readonly paths: Uint16Array;
-
-  constructor(
-    private readonly skeleton: Skeleton,
-    private readonly lengths: Lengths,
-    private readonly outlooks: (Outlook | undefined)[],
-  ) {
-    this.behind = new Distances(skeleton, lengths.maxLength);
-    this.ahead = distancesFor(skeleton, lengths);
-    this.hasLengths = keepsLengths(skeleton, lengths);
-    this.paths = new Uint16Array(outlooks.length);
-  }
-
-  get effort(): number {
-    return this.draws + this.behind.effort + (this.ahead?.effort ?? 0);
-  }
-
-  /** The layer after `step`, and the moves out of it. */
-  sample(step: Step): Sizes & { edgesMeasured: number } {
-    const measured = this.ahead?.effort ?? 0;
-    const frontier = this.frontierAfter(step);
-    const closedTerms = this.hasLengths ? frontier.longest / this.lengths.period : 1;
-    const sizes = { states: 1, moves: 1, terms: closedTerms };
-    for (let probe = 0; probe < PROBES; probe++) this.probe(frontier, step.after, sizes);
-    return { ...sizes, edgesMeasured: (this.ahead?.effort ?? 0) - measured };
-  }
-
-  private frontierAfter(step: Step): Frontier {
-    const { node, after } = step;
-    const { members, neighbours, isRooted } = this.skeleton;
-    const groups = after.map((): number[] => []);
-    let vertices = 0;
-    for (let placed = 0; placed <= node; placed++) {
-      let outlook = this.outlooks[placed];
-      while (outlook && outlook.next <= node) outlook = outlook.rest;
-      if (outlook) groups[after.indexOf(outlook)].push(placed);
-      vertices += members[placed].length;
-    }
-    this.draws += node;
-    return {
-      width: after.length + 1,
-      members: [0, ...groups.map(({ length }) => length)],
-      behind: this.behind.between([...groups, [0]], 0, node + 1),
-      rootSlot: isRooted && neighbours[0][1] > node ? 1 + groups.findIndex(([first]) => first === 0) : 0,
-      isJoinedNext: [false, ...after.map(({ next }) => next === node + 1)],
-      isLastChanceNext: [false, ...after.map(({ next, size }) => next === node + 1 && size === 1)],
-      closing: new Closing(step, this.ahead),
-      longest: Math.min(vertices, this.lengths.maxLength),
-    };
-  }
-
-  private probe(frontier: Frontier, after: Outlook[], sizes: Sizes): void {
-    const { width, behind, rootSlot, longest } = frontier;
-    const { paths, random } = this;
-    const { maxLength, period } = this.lengths;
-    const free = frontier.members.slice();
-    const room = [0, ...after.map(({ size }) => 2 * size)];
-    let weight = 1 / PROBES;
-    let length = 0;
-    let joinable = 0;
-    let urgent = 0;
-    for (let count = 0; ; count++) {
-      // The path through the root is drawn first.
-      const holdsRoot = this.skeleton.isRooted && count === 0;
-      const spare = Math.min(longest, maxLength - count - 1) - length;
-      let ways = 0;
-      let drawn = 0;
-      for (let a = 1; a < width; a++) {
-        for (let b = a; b < width && free[a] > 0 && room[a] > 0; b++) {
-          if (free[b] === 0 || room[b] < (a === b ? 3 : 1)) continue;
-          if (holdsRoot && rootSlot !== 0 && a !== rootSlot && b !== rootSlot) continue;
-          const row = a * (width + 1);
-          const size = holdsRoot ? behind[row + width] + behind[b * (width + 1) + width] - 1 : behind[row + b];
-          if (size > spare || random.next() * ++ways >= 1) continue;
-          paths[count] = (a << 8) | b;
-          drawn = size;
-        }
-      }
-      this.draws += (width * width) / 2;
-      if (ways === 0) return;
-      const [a, b] = [paths[count] >> 8, paths[count] & 255];
-      // The others could have been drawn in any order.
-      const first = this.skeleton.isRooted ? 1 : 0;
-      let copies = 0;
-      for (let i = first; i <= count; i++) if (paths[i] === paths[count]) copies++;
-      weight *= holdsRoot ? ways : (ways * copies) / (count + 1 - first);
-      length += drawn;
-      free[a]--;
-      if (a !== b) free[b]--;
-      room[a]--;
-      room[b]--;
-      if (copies <= 1) joinable += Number(frontier.isJoinedNext[a]) + Number(a !== b && frontier.isJoinedNext[b]);
-      if (frontier.isLastChanceNext[a] || frontier.isLastChanceNext[b]) urgent++;
-
-      const slack = Math.min(longest, maxLength - frontier.closing.fewestVertices(paths, 0, count + 1)) - length;
-      if (slack < 0) continue;
-      sizes.states += weight;
-      sizes.moves += weight * (urgent > 1 ? 1 : urgent === 1 ? joinable : 2 + (joinable * (joinable + 1)) / 2);
-      sizes.terms += weight * (this.hasLengths ? 1 + slack / period : 1);
-    }
-  }
 }
