@@ -2,6 +2,7 @@
 // group. It exits with 1 if an answer was wrong.
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { amountComparisons } from "./amounts.js";
+import { contestComparisons } from "./contest.js";
 import { estimateComparisons } from "./estimate.js";
 import { type Comparison, type Row, Skip } from "./harness.js";
 import { inputComparisons } from "./input.js";
@@ -18,6 +19,7 @@ const GROUPS: Record<string, Comparison[]> = {
   Reading: inputComparisons,
   "Short cycles": shortComparisons,
   "Every length": spectrumComparisons,
+  Contest: contestComparisons,
   Estimates: estimateComparisons,
   Questions: questionComparisons,
   Amounts: amountComparisons,

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { completeDigraph, completeDigraphCounts } from "./generate.js";
 import {
   type Comparison,
+  cached,
   cycles,
   dataFile,
   fasterThan,
@@ -11,7 +12,10 @@ import {
   type Measurement,
   measure,
   measureInTurn,
-  totalOf,cached,PROJECT,parseCounts,release,
+  PROJECT,
+  parseCounts,
+  release,
+  totalOf,
   verify,
   withinTimes,
 } from "./harness.js";
