@@ -1,7 +1,7 @@
 // Lists edges, triangles and cliques of four, whatever the directions of their arcs, in batches that fit the cache.
 // A clique is found once, from its latest vertex, along edges to ever earlier ones: no hub's list is scanned.
 import type { Adjacency } from "../../graph/adjacency.js";
-import type { Place } from "./formulas.js";
+import { Lease, type Workspace } from "./workspace.js";
 
 export const BATCH_SIZE = 1024;
 
@@ -20,14 +20,23 @@ export const EVERY_ROOT: Roots = { first: 0, step: 1 };
 export class Cliques {
   size = 0;
   private readonly places: Int32Array[];
+  private readonly addresses: number[];
 
-  constructor(private readonly corners: number) {
-    this.places = Array.from({ length: corners * corners }, () => new Int32Array(BATCH_SIZE));
+  constructor(
+    private readonly corners: number,
+    lease: Lease,
+  ) {
+    this.places = Array.from({ length: corners * corners }, () => lease.ints(BATCH_SIZE));
+    this.addresses = this.places.map(({ byteOffset }) => byteOffset);
   }
 
   /** For each clique, the slot or the vertex at that place. */
-  at({ from, to }: Place): Int32Array {
+  at(from: number, to: number): Int32Array {
     return this.places[from * this.corners + to];
+  }
+
+  addressAt(from: number, to: number): number {
+    return this.addresses[from * this.corners + to];
   }
 
   /** Notes the next clique's edge between two corners. */
@@ -38,12 +47,22 @@ export class Cliques {
 }
 
 /** The cliques whose latest vertex is one of the roots. A batch is valid until the next is asked for. */
-export function* cliquesOf(edges: Adjacency, corners: number, roots: Roots): Generator<Cliques, void, void> {
-  const batch = new Cliques(corners);
-  const lister = new Lister(edges, corners, roots, batch);
-  for (let isDone = false; !isDone; batch.size = 0) {
-    isDone = corners === 2 ? lister.addEdges() : lister.addLarger();
-    yield batch;
+export function* cliquesOf(
+  edges: Adjacency,
+  corners: number,
+  roots: Roots,
+  workspace: Workspace,
+): Generator<Cliques, void, void> {
+  const lease = new Lease(workspace);
+  try {
+    const batch = new Cliques(corners, lease);
+    const lister = new Lister(edges, corners, roots, batch);
+    for (let isDone = false; !isDone; batch.size = 0) {
+      isDone = corners === 2 ? lister.addEdges() : lister.addLarger();
+      yield batch;
+    }
+  } finally {
+    lease.end();
   }
 }
 
@@ -73,7 +92,7 @@ class Lister {
   /** Fills the batch, and returns whether it is the last. */
   addEdges(): boolean {
     const { batch, edges } = this;
-    const [later, earlier] = [0, 1].map((corner) => batch.at({ from: corner, to: corner }));
+    const [later, earlier] = [0, 1].map((corner) => batch.at(corner, corner));
     for (; batch.size < BATCH_SIZE; batch.size++) {
       if (!this.findEdge()) return true;
       later[batch.size] = this.root;

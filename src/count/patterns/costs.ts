@@ -8,6 +8,7 @@ import { hasFewCycles, isSurelySparse, sampledCosts, suitsClosedForms } from "..
 import { countWalks } from "../short/walk-counts.js";
 import { threadsWithin, usableBytes } from "../spectrum/memory.js";
 import { LONGEST_PATTERN } from "./derivation.js";
+import { hasKernels, MOST_WORKSPACE_BYTES } from "./workspace.js";
 
 /** Triangles are found no faster than by searching. */
 const SHORTEST_OFFERED = 4;
@@ -79,7 +80,13 @@ export function patternOffer(assignment: Assignment, component: number): number 
   const longest = bounds.maxLength;
   if (longest < SHORTEST_OFFERED || componentSize(graph, component) <= longest) return undefined;
   if (suitsClosedForms(assignment) || hasFewCycles(graph, component, longest)) return undefined;
-  if (bytesPerThread(assignment) > usableBytes(memoryLimit) || isSurelySparse(assignment)) return undefined;
+  if (
+    bytesPerThread(assignment) > usableBytes(Math.min(memoryLimit, MOST_WORKSPACE_BYTES)) ||
+    isSurelySparse(assignment)
+  )
+    return undefined;
+
+  if (!hasKernels()) return undefined;
 
   const { byRoots, rest } = costsOf(assignment, component, component + 1);
   const cost = byRoots + rest;

@@ -6,6 +6,7 @@ import {
   Formulas,
   grouped,
   inEveryOrder,
+  inputsOf,
   type Letter,
   nameOfWord,
   needsArcFrom,
@@ -36,7 +37,6 @@ export interface Terms {
 }
 
 export interface Derivation {
-  weights: Table;
   byRoots: Terms[];
   rest: Terms[];
 }
@@ -56,10 +56,29 @@ export function derive(lengths: number[], { symmetric, isZeroOrOne }: Assumption
     word.length >= shortestLong && word.every(({ table }) => table.depth === 0);
   const byRoots = all.map((terms) => ({ ...terms, edges: [], rings: terms.rings.filter(isLong) }));
   return {
-    weights: formulas.weights,
     byRoots: byRoots.filter(({ rings }) => rings.length > 0),
     rest: all.map((terms) => ({ ...terms, fourCliques: [], thetas: [], rings: terms.rings.filter((r) => !isLong(r)) })),
   };
+}
+
+/** The tables that the terms need, in groups that one pass each can fill, in the order of the passes. */
+export function passesFor(program: Terms[]): Table[][] {
+  const needed = new Set<Table>();
+  const need = (table: Table): void => {
+    if (needed.has(table)) return;
+    needed.add(table);
+    inputsOf(table.definition).forEach(need);
+  };
+  for (const { edges, fourCliques, rings, thetas } of program) {
+    const products = [...edges, ...fourCliques].flatMap(({ factors }) => factors);
+    const letters = [...rings.flatMap(({ word }) => word), ...thetas.flatMap(({ words }) => words.flat())];
+    for (const { table } of [...products, ...letters]) need(table);
+  }
+  // All the tables over triangles that are ready share one listing of them, ahead of the others of their depth.
+  const isOverTriangles = (table: Table): boolean => table.definition.kind === "triangles";
+  const rank = (table: Table): number => 2 * table.depth + (isOverTriangles(table) ? 0 : 1);
+  const tables = [...needed].sort((a, b) => rank(a) - rank(b) || a.id - b.id);
+  return grouped(tables, (table) => (isOverTriangles(table) ? `depth ${table.depth}` : `${table.id}`));
 }
 
 function termsOf(length: number, formulas: Formulas, isZeroOrOne: boolean): Terms {

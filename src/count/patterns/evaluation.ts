@@ -3,141 +3,139 @@
 // evaluation in reverse gives that derivative, or slope, for all arcs at once.
 import type { Work } from "../../graph/work-unit.js";
 import { type Exact, ExactSum } from "../short/exact-sum.js";
-import { cliquesOf, EVERY_ROOT, type Roots } from "./cliques.js";
-import type { Terms } from "./derivation.js";
-import type { EdgeSlots } from "./edge-slots.js";
+import { type Cliques, cliquesOf, EVERY_ROOT, type Roots } from "./cliques.js";
+import { passesFor, type Terms } from "./derivation.js";
 import {
   type Factor,
   factorAt,
   grouped,
-  inputsOf,
   type Letter,
   type Place,
   type Product,
   type Table,
+  transposed,
 } from "./formulas.js";
-import { addToTable, addToTotal, type BoundProduct, type Operand } from "./products.js";
+import type { LaterLists } from "./later-lists.js";
+import { type BoundProduct, Multiplier, type Operand } from "./products.js";
 import { exact } from "./residues.js";
 import { planRings, planThetas } from "./walk-plan.js";
-import { type Entries, WalkSweep } from "./walk-sweep.js";
+import { type Entries, WalkSweep, type WantedSlopes } from "./walk-sweep.js";
+import { Lease } from "./workspace.js";
 
-/** A product, and where it is added. */
-interface Addition extends BoundProduct {
-  target: Operand;
-}
+/** Something to add to a table at each clique of a batch. */
+type Addition = (cliques: Cliques) => void;
 
-/** The tables that the terms need, in groups that one pass each can fill, in the order of the passes. */
-export function passesFor(program: Terms[]): Table[][] {
-  const needed = new Set<Table>();
-  const need = (table: Table): void => {
-    if (needed.has(table)) return;
-    needed.add(table);
-    inputsOf(table.definition).forEach(need);
-  };
-  for (const { edges, fourCliques, rings, thetas } of program) {
-    const products = [...edges, ...fourCliques].flatMap(({ factors }) => factors);
-    const letters = [...rings.flatMap(({ word }) => word), ...thetas.flatMap(({ words }) => words.flat())];
-    for (const { table } of [...products, ...letters]) need(table);
-  }
-  // Listing triangles is what costs, so all that are ready share a pass, ahead of the other tables of their depth.
-  const rank = (table: Table): number => 2 * table.depth + (isOverTriangles(table) ? 0 : 1);
-  const tables = [...needed].sort((a, b) => rank(a) - rank(b) || a.id - b.id);
-  return grouped(tables, (table) => (isOverTriangles(table) ? `depth ${table.depth}` : `${table.id}`));
-}
+const CLIQUE_TERMS = [
+  [2, "edges"],
+  [4, "fourCliques"],
+] as const;
 
-function isOverTriangles({ definition }: Table): boolean {
-  return definition.kind === "cliques" && definition.corners === 3;
-}
-
-/** For one weighting and one modulus. It is of no further use after an `Overflow`. */
+/** For one weighting and one modulus, and for either totals or flows. It is of no further use after an `Overflow`. */
 export class Evaluation {
   private readonly passes: Table[][];
-  private readonly entries = new Map<Table, Float64Array>();
-  private readonly entriesOf: Entries = (table) => this.tableIn(this.entries, table);
+  private readonly lease: Lease;
+  private readonly multiplier: Multiplier;
+  private readonly entriesOf: Entries;
   private sweeps: WalkSweep[] | undefined;
 
   constructor(
     private readonly program: Terms[],
-    private readonly graph: EdgeSlots,
+    private readonly lists: LaterLists,
     private readonly weights: Float64Array,
-    private readonly modulus: number,
+    readonly modulus: number,
   ) {
     this.passes = passesFor(program);
+    this.lease = new Lease(lists.workspace);
+    this.multiplier = new Multiplier(this.lease);
+    this.entriesOf = this.tablesIn(this.lease);
+  }
+
+  /** Gives its memory back. */
+  end(): void {
+    this.lease.end();
   }
 
   /** The roots' share of each length's sum. */
   *totals(roots: Roots): Work<Exact[]> {
     const totals = this.program.map(() => new ExactSum());
-    for (const sweep of yield* this.prepare()) yield* sweep.addTotals(roots, totals);
+    for (const sweep of yield* this.prepare(false)) yield* sweep.addTotals(roots, totals);
     for (const [corners, kind] of CLIQUE_TERMS) {
-      const products = this.program.map((terms) => terms[kind].map((product) => this.bind(product)));
-      if (products.flat().length === 0) continue;
-      for (const cliques of cliquesOf(this.graph.edges, corners, roots)) {
-        for (const [i, total] of totals.entries())
-          for (const product of products[i]) addToTotal(total, product, cliques, this.modulus);
-        yield;
-      }
+      const additions = this.program.flatMap((terms, i) =>
+        terms[kind].map((term): Addition => {
+          const product = this.bind(term);
+          return (cliques) => totals[i].addMultiple(term.coefficient, this.multiplier.sumOf(product, cliques));
+        }),
+      );
+      yield* this.add(additions, corners, roots);
     }
+    this.lists.workspace.throwIfOverflowed();
     return totals.map((total) => total.take());
   }
 
-  /** For each length, by slot: the part of the roots' share that runs along the arc. */
-  *flows(roots: Roots): Work<Float64Array[]> {
-    const sweeps = yield* this.prepare();
+  /** For each length, what `credit` makes of the flows: by slot, the part of the roots' share that runs along the arc. */
+  *flows<Credit>(roots: Roots, credit: (flows: Float64Array) => Credit): Work<Credit[]> {
+    const sweeps = yield* this.prepare(true);
     for (const sweep of sweeps) yield* sweep.findSlopes(roots);
-    const flows: Float64Array[] = [];
+    const credits: Credit[] = [];
     for (const [output, terms] of this.program.entries()) {
-      const slopes = new Map<Table, Float64Array>();
-      const slopesOf: Entries = (table) => this.tableIn(slopes, table);
-      for (const sweep of sweeps) sweep.moveSlopes(output, slopesOf);
-      for (const [corners, kind] of CLIQUE_TERMS) {
-        const additions = terms[kind].flatMap((product) => this.derivatives(product, [], slopesOf));
-        yield* this.add(additions, corners, roots);
+      const lease = new Lease(this.lists.workspace);
+      try {
+        const slopes = new Map<Table, Float64Array>();
+        const slopesOf = this.tablesIn(lease, slopes);
+        for (const sweep of sweeps) sweep.moveSlopes(output, slopesOf);
+        for (const [corners, kind] of CLIQUE_TERMS) {
+          const additions = terms[kind].flatMap((product) => this.derivatives(product, [], slopesOf));
+          yield* this.add(additions, corners, roots);
+        }
+        for (const pass of this.passes.slice(1).reverse()) {
+          const sloped = pass.filter((table) => slopes.has(table));
+          if (sloped.length > 0) yield* this.reverse(sloped, slopesOf);
+          for (const table of sloped) lease.giveBack(slopesOf(table));
+        }
+        this.lists.workspace.throwIfOverflowed();
+        const [[weights]] = this.passes;
+        credits.push(credit(multiplyBy(this.entriesOf(weights), slopesOf(weights), this.modulus)));
+      } finally {
+        lease.end();
       }
-      for (const pass of this.passes.slice(1).reverse()) {
-        const sloped = pass.filter((table) => slopes.has(table));
-        if (sloped.length > 0) yield* this.reverse(sloped, slopesOf);
-        for (const table of sloped) slopes.delete(table);
-      }
-      const [[weights]] = this.passes;
-      flows.push(multiplyBy(this.entriesOf(weights), slopesOf(weights), this.modulus));
     }
-    return flows;
+    return credits;
   }
 
   /** Fills the tables, the first time. */
-  private *prepare(): Work<WalkSweep[]> {
+  private *prepare(hasSlopes: boolean): Work<WalkSweep[]> {
+    this.lists.workspace.useModulus(this.modulus);
     if (this.sweeps) return this.sweeps;
     for (const pass of this.passes) yield* this.fill(pass);
     const plans = [
       planRings(this.program.map(({ rings }) => rings)),
       planThetas(this.program.map(({ thetas }) => thetas)),
     ];
-    this.sweeps = plans.map((plan) => new WalkSweep(plan, this.graph, this.entriesOf, this.modulus));
+    this.sweeps = plans.map((plan) => new WalkSweep(plan, this.lists, this.lease, this.entriesOf, hasSlopes));
     return this.sweeps;
   }
 
   private *fill(tables: Table[]): Work {
+    const { entriesOf, weights, modulus } = this;
     const [first] = tables;
     const { definition } = first;
     if (definition.kind === "weights") {
-      this.entries.set(
-        first,
-        this.weights.map((weight) => exact(weight, this.modulus)),
-      );
+      const entries = entriesOf(first);
+      for (let slot = 0; slot < weights.length; slot++) entries[slot] = exact(weights[slot], modulus);
     } else if (definition.kind === "walks") {
       // The walks between an arc's ends are the slope, by that arc, of the rings that it closes.
-      const slopes = new Map<Table, Float64Array>();
-      yield* this.closeRings(first, definition.word, this.entriesOf, (table) => this.tableIn(slopes, table));
-      this.entries.set(first, this.tableIn(slopes, first));
+      yield* this.closeRings(first, definition.word, entriesOf, (table) => table === first && entriesOf(table));
+    } else if (definition.kind === "triangles") {
+      const additions = tables.map((table) => {
+        const [x, y] = wordOf(table).map((letter) => operandOf(letter, entriesOf));
+        return this.detours(operandOf(factorAt(table, 0, 1), entriesOf), x, y);
+      });
+      yield* this.add(additions, 3, EVERY_ROOT);
     } else {
-      const additions = tables.flatMap((table) =>
-        productsOf(table).map((product) => ({
-          ...this.bind(product),
-          target: targetOf(product, this.entriesOf(table)),
-        })),
+      const additions = definition.products.map((product) =>
+        this.addition(targetOf(product, entriesOf(first)), this.bind(product)),
       );
-      yield* this.add(additions, definition.corners, EVERY_ROOT);
+      yield* this.add(additions, 2, EVERY_ROOT);
     }
   }
 
@@ -147,39 +145,62 @@ export class Evaluation {
     const { definition } = first;
     if (definition.kind === "walks") {
       const entriesOf: Entries = (table) => (table === first ? slopesOf(table) : this.entriesOf(table));
-      const others: Entries = (table) => (table === first ? this.tableIn(new Map(), table) : slopesOf(table));
-      yield* this.closeRings(first, definition.word, entriesOf, others);
-    } else if (definition.kind === "cliques") {
-      const additions = tables.flatMap((table) =>
-        productsOf(table).flatMap((product) =>
-          this.derivatives(product, [targetOf(product, slopesOf(table))], slopesOf),
-        ),
+      yield* this.closeRings(first, definition.word, entriesOf, (table) => table !== first && slopesOf(table));
+    } else if (definition.kind === "triangles") {
+      // Of a product of matrices XY with the slope S, X has the slope S Yᵀ, and Y has Xᵀ S.
+      const additions = tables.flatMap((table) => {
+        const [x, y] = wordOf(table);
+        const slope = operandOf(factorAt(table, 0, 1), slopesOf);
+        return [
+          this.detours(operandOf(x, slopesOf), slope, operandOf(transposed(y), this.entriesOf)),
+          this.detours(operandOf(y, slopesOf), operandOf(transposed(x), this.entriesOf), slope),
+        ];
+      });
+      yield* this.add(additions, 3, EVERY_ROOT);
+    } else if (definition.kind === "edges") {
+      const additions = definition.products.flatMap((product) =>
+        this.derivatives(product, [targetOf(product, slopesOf(first))], slopesOf),
       );
-      yield* this.add(additions, definition.corners, EVERY_ROOT);
+      yield* this.add(additions, 2, EVERY_ROOT);
     }
   }
 
-  /** Adds the slopes of the rings that spell `word` and come back by an entry of `table`. */
-  private *closeRings(table: Table, word: Letter[], entriesOf: Entries, slopesOf: Entries): Work {
+  /** Adds the slopes, where they are wanted, of the rings that spell `word` and come back by an entry of `table`. */
+  private *closeRings(table: Table, word: Letter[], entriesOf: Entries, slopesOf: WantedSlopes): Work {
     const plan = planRings([[{ coefficient: 1, word: [...word, factorAt(table, 1, 0)] }]]);
-    const sweep = new WalkSweep(plan, this.graph, entriesOf, this.modulus);
-    yield* sweep.findSlopes(EVERY_ROOT);
-    sweep.moveSlopes(0, slopesOf);
+    const lease = new Lease(this.lists.workspace);
+    try {
+      const sweep = new WalkSweep(plan, this.lists, lease, entriesOf, true);
+      yield* sweep.findSlopes(EVERY_ROOT);
+      sweep.moveSlopes(0, slopesOf);
+    } finally {
+      lease.end();
+    }
   }
 
   /** The product rule: each factor's slope gains the other factors, times the `slope` of the product, if it has one. */
   private derivatives({ coefficient, factors }: Product, slope: Operand[], slopesOf: Entries): Addition[] {
     return grouped(factors, ({ table, from, to }) => `${table.id} ${from} ${to}`).map((equal) => {
       const others = factors.toSpliced(factors.indexOf(equal[0]), 1).map((factor) => operandOf(factor, this.entriesOf));
-      const target = operandOf(equal[0], slopesOf);
-      return { coefficient: coefficient * equal.length, operands: [...slope, ...others], target };
+      const product = { coefficient: coefficient * equal.length, operands: [...slope, ...others] };
+      return this.addition(operandOf(equal[0], slopesOf), product);
     });
+  }
+
+  private addition(target: Operand, product: BoundProduct): Addition {
+    return (cliques) => this.multiplier.addToTable(target, product, cliques);
+  }
+
+  private detours(target: Operand, x: Operand, y: Operand): Addition {
+    return (triangles) => this.multiplier.addDetours(target, x, y, triangles);
   }
 
   private *add(additions: Addition[], corners: number, roots: Roots): Work {
     if (additions.length === 0) return;
-    for (const cliques of cliquesOf(this.graph.edges, corners, roots)) {
-      for (const addition of additions) addToTable(addition.target, addition, cliques, this.modulus);
+    const { graph, workspace } = this.lists;
+    for (const cliques of cliquesOf(graph.edges, corners, roots, workspace)) {
+      for (const addition of additions) addition(cliques);
+      workspace.throwIfOverflowed();
       yield;
     }
   }
@@ -188,22 +209,19 @@ export class Evaluation {
     return { coefficient, operands: factors.map((factor) => operandOf(factor, this.entriesOf)) };
   }
 
-  /** A table starts as zeros. */
-  private tableIn(tables: Map<Table, Float64Array>, table: Table): Float64Array {
-    const values =
-      tables.get(table) ?? new Float64Array(table.onVertices ? this.graph.vertexCount : this.weights.length);
-    tables.set(table, values);
-    return values;
+  /** Each table starts as zeros when it is first asked for. */
+  private tablesIn(lease: Lease, tables = new Map<Table, Float64Array>()): Entries {
+    return (table) => {
+      const values =
+        tables.get(table) ?? lease.doubles(table.onVertices ? this.lists.graph.vertexCount : this.weights.length);
+      tables.set(table, values);
+      return values;
+    };
   }
 }
 
-const CLIQUE_TERMS = [
-  [2, "edges"],
-  [4, "fourCliques"],
-] as const;
-
-function productsOf({ definition }: Table): Product[] {
-  return definition.kind === "cliques" ? definition.products : [];
+function wordOf({ definition }: Table): Letter[] {
+  return "word" in definition ? definition.word : [];
 }
 
 function operandOf({ table, from, to }: Factor, entriesOf: Entries): Operand {
@@ -211,8 +229,7 @@ function operandOf({ table, from, to }: Factor, entriesOf: Entries): Operand {
 }
 
 function targetOf({ target }: Product, values: Float64Array): Operand {
-  const { from, to } = target as Place;
-  return { values, from, to };
+  return { ...(target as Place), values };
 }
 
 function multiplyBy(factors: Float64Array, values: Float64Array, modulus: number): Float64Array {

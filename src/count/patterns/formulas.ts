@@ -23,9 +23,10 @@ export type Letter = Factor;
 
 export type Definition =
   | { kind: "weights" }
-  /** Products that are added at every clique of `corners` vertices. */
-  | { kind: "cliques"; corners: number; products: Product[] }
-  /** On each arc, the walks between its ends that spell the word. */
+  /** Products that are added at every edge. */
+  | { kind: "edges"; products: Product[] }
+  /** On each edge, the walks between its ends that spell the word: of two letters, or of more. */
+  | { kind: "triangles"; word: Letter[] }
   | { kind: "walks"; word: Letter[] };
 
 interface Shape {
@@ -121,7 +122,7 @@ function permutations(size: number): number[][] {
 /** The tables that a definition reads. */
 export function inputsOf(definition: Definition): Table[] {
   if (definition.kind === "weights") return [];
-  const factors = definition.kind === "walks" ? definition.word : definition.products.flatMap((one) => one.factors);
+  const factors = "word" in definition ? definition.word : definition.products.flatMap((one) => one.factors);
   return factors.map(({ table }) => table);
 }
 
@@ -139,7 +140,7 @@ export class Formulas {
   overNeighbours(factors: Factor[]): Table {
     const product = { coefficient: 1, factors, target: VERTEX };
     const shape = { onVertices: true, symmetric: false, along: false, against: false, hops: hopsOf(factors) };
-    return this.define(nameOfProduct(product), shape, () => atCliques([product], 2));
+    return this.define(nameOfProduct(product), shape, () => atEdges([product]));
   }
 
   /** On each arc, the sum of the products. */
@@ -154,16 +155,15 @@ export class Formulas {
       );
       const shape = { onVertices: false, symmetric, along, against, hops: hopsOf(factors) };
       const targeted = sum.map((product) => ({ ...product, target: ARC }));
-      return this.define(name, shape, () => atCliques(targeted, 2));
+      return this.define(name, shape, () => atEdges(targeted));
     });
   }
 
   /** On each edge, the walks of two hops between its ends, which make triangles with it. */
   overTriangles(word: Letter[]): Letter {
-    return this.eitherWay([word, backwards(word)], nameOfWord, ([first, second], name, symmetric) => {
-      const factors = [...moved([first], (corner) => 2 * corner), ...moved([second], (corner) => 2 - corner)];
+    return this.eitherWay([word, backwards(word)], nameOfWord, (way, name, symmetric) => {
       const shape = { onVertices: false, symmetric, along: false, against: false, hops: hopsOf(word) };
-      return this.define(`triangles ${name}`, shape, () => atCliques([{ coefficient: 1, factors, target: ARC }], 3));
+      return this.define(`triangles ${name}`, shape, () => ({ kind: "triangles", word: way }));
     });
   }
 
@@ -195,7 +195,7 @@ export class Formulas {
     let table = this.tables.get(name);
     if (!table) {
       const definition = definitionOf();
-      const isPass = definition.kind === "walks" || (definition.kind === "cliques" && definition.corners > 2);
+      const isPass = "word" in definition;
       const depth = Math.max(0, ...inputsOf(definition).map((input) => input.depth)) + Number(isPass);
       table = { ...shape, id: this.tables.size, definition, depth };
       this.tables.set(name, table);
@@ -209,6 +209,6 @@ export function backwards(word: Letter[]): Letter[] {
   return word.map(transposed).reverse();
 }
 
-function atCliques(products: Product[], corners: number): Definition {
-  return { kind: "cliques", corners, products: inEveryOrder(products, corners) };
+function atEdges(products: Product[]): Definition {
+  return { kind: "edges", products: inEveryOrder(products, 2) };
 }

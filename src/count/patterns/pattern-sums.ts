@@ -15,8 +15,10 @@ import { costsOf, mostThreads, patternOffer } from "./costs.js";
 import { type Derivation, derive, LONGEST_PATTERN, type Terms } from "./derivation.js";
 import { type EdgeSlots, slotEdges, weighWalks } from "./edge-slots.js";
 import { Evaluation } from "./evaluation.js";
+import { LaterLists } from "./later-lists.js";
 import { Overflow, Remainders, UNREDUCED } from "./residues.js";
 import { type Subjects, subjectsOf } from "./subjects.js";
+import { Workspace } from "./workspace.js";
 
 export const method: CountMethod<EdgeSlots> = {
   kind: "count",
@@ -56,6 +58,7 @@ type Shares = ArrayLike<Exact>[];
 
 class PatternCounter implements Counter {
   private readonly graph: EdgeSlots;
+  private readonly lists: LaterLists;
   private readonly question: Question;
   private readonly derivation: Derivation;
   private readonly subjects: Subjects | undefined;
@@ -67,6 +70,7 @@ class PatternCounter implements Counter {
     const lengths = Array.from({ length: bounds.maxLength - shortest + 1 }, (_, i) => shortest + i);
     const isZeroOrOne = question.goal === "count" && !hasAny(question, "multigraph", "sign");
     this.graph = tables;
+    this.lists = new LaterLists(tables, new Workspace());
     this.question = question;
     this.derivation = derive(lengths, { symmetric: tables.symmetric, isZeroOrOne });
     this.subjects = subjectsOf(graph, tables, question.goal);
@@ -94,15 +98,17 @@ class PatternCounter implements Counter {
   /** Gives nothing if a value outgrows them. */
   private *inDoubles(program: Terms[], weights: Float64Array, roots: Roots): Work<Shares | undefined> {
     const kept = program === this.derivation.byRoots ? this.kept : undefined;
-    const evaluation = kept?.get(weights) ?? new Evaluation(program, this.graph, weights, UNREDUCED);
+    const evaluation = kept?.get(weights) ?? new Evaluation(program, this.lists, weights, UNREDUCED);
     kept?.delete(weights);
     try {
-      const shares = yield* this.sharesOf(evaluation, roots, UNREDUCED);
+      const shares = yield* this.sharesOf(evaluation, roots);
       kept?.set(weights, evaluation);
       return shares;
     } catch (error) {
       if (error instanceof Overflow) return undefined;
       throw error;
+    } finally {
+      if (!kept?.has(weights)) evaluation.end();
     }
   }
 
@@ -110,7 +116,9 @@ class PatternCounter implements Counter {
     const remainders = new Remainders(this.boundOnShares(program[program.length - 1].length));
     const residues: Shares[] = [];
     for (const modulus of remainders.moduli) {
-      const shares = yield* this.sharesOf(new Evaluation(program, this.graph, weights, modulus), roots, modulus);
+      const evaluation = new Evaluation(program, this.lists, weights, modulus);
+      const shares = yield* this.sharesOf(evaluation, roots);
+      evaluation.end();
       residues.push(this.subjects ? shares : shares.map((total) => [Number(BigInt(total[0]) % BigInt(modulus))]));
     }
     return residues[0].map((first, i) =>
@@ -125,9 +133,9 @@ class PatternCounter implements Counter {
     return bound;
   }
 
-  private *sharesOf(evaluation: Evaluation, roots: Roots, modulus: number): Work<Shares> {
+  private *sharesOf(evaluation: Evaluation, roots: Roots): Work<Shares> {
     const { subjects } = this;
     if (!subjects) return (yield* evaluation.totals(roots)).map((total) => [total]);
-    return (yield* evaluation.flows(roots)).map((flows) => subjects.credit(flows, modulus));
+    return yield* evaluation.flows(roots, (flows) => subjects.credit(flows, evaluation.modulus));
   }
 }

@@ -1,8 +1,8 @@
 // Multiplies tables at a batch of cliques, and adds the products to a table or to a total.
-import type { ExactSum } from "../short/exact-sum.js";
+import type { Exact } from "../short/exact-sum.js";
 import { BATCH_SIZE, type Cliques } from "./cliques.js";
 import type { Place } from "./formulas.js";
-import { exact } from "./residues.js";
+import type { Lease, Workspace } from "./workspace.js";
 
 /** A table's entries, and where in a clique they are read or written. */
 export interface Operand extends Place {
@@ -14,57 +14,58 @@ export interface BoundProduct {
   operands: Operand[];
 }
 
-/** A value for each clique of a batch: `values[indexes[i]]`. */
-interface Column {
-  values: Float64Array;
-  indexes: Int32Array;
-}
+/** A value for each clique of a batch: the addresses of a table, and of where to read it. */
+type Column = [values: number, indexes: number];
 
-const IN_ORDER = Int32Array.from({ length: BATCH_SIZE }, (_, i) => i);
-const ONES: Column = { values: new Float64Array(BATCH_SIZE).fill(1), indexes: IN_ORDER };
-const HALVES: Column[] = [0, 1].map(() => ({ values: new Float64Array(BATCH_SIZE), indexes: IN_ORDER }));
+export class Multiplier {
+  private readonly workspace: Workspace;
+  private readonly ones: Column;
+  private readonly halves: Column[];
 
-export function addToTable(target: Operand, product: BoundProduct, cliques: Cliques, modulus: number): void {
-  const x = half(0, product, cliques, modulus);
-  const y = half(1, product, cliques, modulus);
-  addProducts(target.values, cliques.at(target), product.coefficient, x, y, cliques.size, modulus);
-}
-
-/** Only each half of a product has to fit a double. */
-export function addToTotal(total: ExactSum, product: BoundProduct, cliques: Cliques, modulus: number): void {
-  const x = half(0, product, cliques, modulus);
-  const y = half(1, product, cliques, modulus);
-  for (let i = 0; i < cliques.size; i++) total.add(product.coefficient, x.values[x.indexes[i]], y.values[y.indexes[i]]);
-}
-
-/** The product of every second operand. */
-function half(which: number, { operands }: BoundProduct, cliques: Cliques, modulus: number): Column {
-  let product = ONES;
-  for (let i = which; i < operands.length; i += 2) {
-    const column = { values: operands[i].values, indexes: cliques.at(operands[i]) };
-    if (i > which) multiply(HALVES[which].values, product, column, cliques.size, modulus);
-    product = i > which ? HALVES[which] : column;
+  constructor(lease: Lease) {
+    const inOrder = lease.copy(Array.from({ length: BATCH_SIZE }, (_, i) => i));
+    this.workspace = lease.workspace;
+    this.ones = [lease.doubles(BATCH_SIZE).fill(1).byteOffset, inOrder];
+    this.halves = [0, 1].map(() => [lease.doubles(BATCH_SIZE).byteOffset, inOrder]);
   }
-  return product;
+
+  addToTable(target: Operand, product: BoundProduct, cliques: Cliques): void {
+    const [sums, at] = columnOf(target, cliques);
+    const x = this.half(0, product, cliques);
+    const y = this.half(1, product, cliques);
+    this.workspace.tables.addProducts(sums, at, product.coefficient, x[0], x[1], y[0], y[1], cliques.size);
+  }
+
+  /** Without the coefficient. Only each half of a product has to fit a double. */
+  sumOf(product: BoundProduct, cliques: Cliques): Exact {
+    const x = this.half(0, product, cliques);
+    const y = this.half(1, product, cliques);
+    return this.workspace.totalOf(this.workspace.tables.sumProducts(x[0], x[1], y[0], y[1], cliques.size));
+  }
+
+  /** Adds the product of two matrices to a third, on the sides of some triangles. All three are given as letters. */
+  addDetours(target: Operand, x: Operand, y: Operand, triangles: Cliques): void {
+    // biome-ignore format: a line for each table
+    this.workspace.tables.addDetours(
+      target.values.byteOffset, target.from,
+      x.values.byteOffset, x.from,
+      y.values.byteOffset, y.from,
+      triangles.addressAt(0, 1), triangles.addressAt(0, 2), triangles.addressAt(1, 2), triangles.size,
+    );
+  }
+
+  /** The product of every second operand. */
+  private half(which: number, { operands }: BoundProduct, cliques: Cliques): Column {
+    let product = which < operands.length ? columnOf(operands[which], cliques) : this.ones;
+    for (let i = which + 2; i < operands.length; i += 2) {
+      const next = columnOf(operands[i], cliques);
+      this.workspace.tables.multiply(this.halves[which][0], product[0], product[1], next[0], next[1], cliques.size);
+      product = this.halves[which];
+    }
+    return product;
+  }
 }
 
-function multiply(products: Float64Array, x: Column, y: Column, size: number, modulus: number): void {
-  const { values: xs, indexes: xAt } = x;
-  const { values: ys, indexes: yAt } = y;
-  for (let i = 0; i < size; i++) products[i] = exact(xs[xAt[i]] * ys[yAt[i]], modulus);
-}
-
-function addProducts(
-  sums: Float64Array,
-  at: Int32Array,
-  coefficient: number,
-  x: Column,
-  y: Column,
-  size: number,
-  modulus: number,
-): void {
-  const { values: xs, indexes: xAt } = x;
-  const { values: ys, indexes: yAt } = y;
-  for (let i = 0; i < size; i++)
-    sums[at[i]] = exact(sums[at[i]] + coefficient * exact(xs[xAt[i]] * ys[yAt[i]], modulus), modulus);
+function columnOf(operand: Operand, cliques: Cliques): Column {
+  return [operand.values.byteOffset, cliques.addressAt(operand.from, operand.to)];
 }

@@ -14,11 +14,13 @@ export interface Step {
   letter: Letter;
 }
 
-/** The sum over vertices of the levels' product; or, with a `bridge`, over arcs to an earlier vertex, between two. */
+/** The sum over vertices of the levels' product; or, with a `bridge`, over the arcs between two. */
 export interface Meeting {
   coefficient: number;
   levels: number[];
   bridge?: Letter;
+  /** Only the arcs to an earlier vertex. */
+  onlyEarlier?: boolean;
 }
 
 /** A product of returns. */
@@ -63,7 +65,7 @@ class Planner {
   private readonly numbers = new Map<string, number>();
 
   finish(staysLater: boolean, outputs: Monomial[][]): WalkPlan {
-    return { staysLater, levels: this.levels, returns: this.returns, outputs };
+    return withoutLastLevels({ staysLater, levels: this.levels, returns: this.returns, outputs });
   }
 
   thetas(thetas: Theta[]): Monomial[] {
@@ -116,8 +118,8 @@ class Planner {
         if (!bridge) return [{ coefficient, levels: [ahead, behind] }];
         // Finding each arc from its later end, which has the lower degree, scans no hub's list.
         return [
-          { coefficient, levels: [ahead, behind], bridge },
-          { coefficient, levels: [behind, ahead], bridge: transposed(bridge) },
+          { coefficient, levels: [ahead, behind], bridge, onlyEarlier: true },
+          { coefficient, levels: [behind, ahead], bridge: transposed(bridge), onlyEarlier: true },
         ];
       },
     );
@@ -141,6 +143,35 @@ class Planner {
     this.numbers.set(name, number);
     return number;
   }
+}
+
+/** A level that only ever meets one other need not be stored: each of its steps can be a bridge to that one. */
+function withoutLastLevels(plan: WalkPlan): WalkPlan {
+  const uses = [
+    ...plan.levels.flat().map(({ source }) => source),
+    ...plan.returns.flat().flatMap(({ levels }) => levels),
+  ];
+  const dropped = new Set<number>();
+  const bridged = plan.returns.map((meetings) =>
+    meetings.flatMap((meeting): Meeting[] => {
+      const last = meeting.levels.find((level) => uses.indexOf(level) === uses.lastIndexOf(level));
+      if (last === undefined || meeting.bridge || meeting.levels.length > 2) return [meeting];
+      dropped.add(last);
+      const others = meeting.levels.filter((level) => level !== last);
+      return plan.levels[last].map(({ coefficient, source, letter }) => ({
+        coefficient: coefficient * meeting.coefficient,
+        levels: [source, ...others],
+        bridge: letter,
+      }));
+    }),
+  );
+  const kept = [...plan.levels.keys()].filter((level) => !dropped.has(level));
+  const renumbered = (level: number): number => kept.indexOf(level);
+  return {
+    ...plan,
+    levels: kept.map((level) => plan.levels[level].map((step) => ({ ...step, source: renumbered(step.source) }))),
+    returns: bridged.map((meetings) => meetings.map((one) => ({ ...one, levels: one.levels.map(renumbered) }))),
+  };
 }
 
 /** The returns of a ring, for each set of positions at which it can visit its root. No two of them are neighbours. */

@@ -1,68 +1,83 @@
 // Carries out a plan of walks, root by root: for the totals of its outputs, or in reverse for their derivatives by the
-// entries of its letters.
+// entries of its letters. The loops are in level-loops.as.ts.
 import type { Work } from "../../graph/work-unit.js";
 import { type Exact, ExactSum } from "../short/exact-sum.js";
 import type { Roots } from "./cliques.js";
-import type { EdgeSlots } from "./edge-slots.js";
 import { type Letter, nameOfWord, needsArcFrom, type Table } from "./formulas.js";
-import { type Arcs, Level, meet, reverseMeet, type Scope } from "./level.js";
+import type { LaterLists, Side } from "./later-lists.js";
 import { exact, UNREDUCED } from "./residues.js";
 import type { Monomial, WalkPlan } from "./walk-plan.js";
+import type { Lease, Workspace } from "./workspace.js";
 
-/** Counted in the vertices of levels. */
-const STEPS_PER_PAUSE = 100_000;
+const STEPS_PER_PAUSE = 200_000;
 
 export type Entries = (table: Table) => Float64Array;
 
-interface BoundLetter extends Arcs {
+export type WantedSlopes = (table: Table) => Float64Array | false;
+
+interface BoundLetter {
   letter: Letter;
-  /** By output, in the order of the lists. */
-  slopes: Float64Array[];
+  side: Side;
+  /** The kernel's `Arcs`. */
+  address: number;
+  /** By output, the address of the slopes in the order of the lists. */
+  slopes: number[];
 }
 
 interface BoundLevel {
-  level: Level;
-  steps: { coefficient: number; source: Level; arcs: BoundLetter }[];
+  /** The kernel's `Level`. */
+  address: number;
+  /** 1 if no loop goes over its vertices. */
+  isOnlyLookedUp: number;
+  steps: { coefficient: number; source: number; arcs: BoundLetter }[];
 }
 
 interface BoundMeeting {
   coefficient: number;
-  levels: Level[];
+  /** Addresses. */
+  levels: number[];
   arcs: BoundLetter | undefined;
+  onlyEarlier: number;
 }
 
 export class WalkSweep {
-  private readonly scope: Scope;
+  private readonly workspace: Workspace;
   private readonly letters = new Map<string, BoundLetter>();
   private readonly levels: BoundLevel[];
   private readonly returns: BoundMeeting[][];
   /** The present root's value of each return, and the slope of one output by it. */
   private readonly values: Exact[] = [];
   private readonly slopes: Float64Array;
-  private readonly part = new ExactSum();
   private readonly sum = new ExactSum();
 
   constructor(
     private readonly plan: WalkPlan,
-    private readonly graph: EdgeSlots,
+    private readonly lists: LaterLists,
+    private readonly lease: Lease,
     entriesOf: Entries,
-    modulus: number,
+    hasSlopes: boolean,
   ) {
-    this.scope = { floor: -1, modulus };
-    const levels = plan.levels.map(() => new Level(graph.vertexCount));
+    this.workspace = lease.workspace;
+    const addresses = plan.levels.map(() => this.createLevel(hasSlopes));
+    const goneOver = new Set([
+      ...plan.levels.flat().map(({ source }) => source),
+      ...plan.returns.flat().flatMap(({ levels, bridge }) => (bridge ? levels[0] : levels)),
+    ]);
     this.levels = plan.levels.map((steps, i) => ({
-      level: levels[i],
+      address: addresses[i],
+      isOnlyLookedUp: Number(!goneOver.has(i)),
       steps: steps.map(({ coefficient, source, letter }) => ({
         coefficient,
-        source: levels[source],
+        source: addresses[source],
         arcs: this.bind(letter, entriesOf),
       })),
     }));
     this.returns = plan.returns.map((meetings) =>
-      meetings.map(({ coefficient, levels: numbers, bridge }) => ({
+      meetings.map(({ coefficient, levels, bridge, onlyEarlier }) => ({
         coefficient,
-        levels: numbers.map((number) => levels[number]),
+        levels: levels.map((number) => addresses[number]),
         arcs: bridge && this.bind(bridge, entriesOf),
+        onlyEarlier: Number(onlyEarlier === true),
       })),
     );
     this.slopes = new Float64Array(plan.returns.length);
@@ -87,29 +102,35 @@ export class WalkSweep {
   }
 
   /** Adds an output's slopes to those of its letters' tables, and forgets them. */
-  moveSlopes(output: number, slopesOf: Entries): void {
-    const { modulus } = this.scope;
-    for (const { letter, lists, slopes } of this.letters.values()) {
-      const own = slopes[output];
-      if (!own) continue;
-      const sums = slopesOf(letter.table);
-      for (let arc = 0; arc < own.length; arc++) {
-        const slot = lists.slots[arc] ^ letter.from;
-        sums[slot] = exact(sums[slot] + own[arc], modulus);
-      }
-      own.fill(0);
+  moveSlopes(output: number, slopesOf: WantedSlopes): void {
+    const { tables } = this.workspace;
+    for (const { letter, side, slopes } of this.letters.values()) {
+      const sums = slopes[output] && slopesOf(letter.table);
+      if (sums) tables.moveToSlots(slopes[output], sums.byteOffset, side.slots, letter.from, this.lists.arcCount);
     }
+  }
+
+  private createLevel(hasSlopes: boolean): number {
+    const { lease } = this;
+    const { vertexCount } = this.lists.graph;
+    const values = lease.doubles(vertexCount).fill(-0).byteOffset;
+    const slopes = hasSlopes ? lease.doubles(vertexCount).byteOffset : 0;
+    return lease.copy([values, slopes, lease.ints(vertexCount).byteOffset, vertexCount, 0, 0]);
   }
 
   private bind(letter: Letter, entriesOf: Entries): BoundLetter {
     const name = nameOfWord([letter]);
     let bound = this.letters.get(name);
     if (!bound) {
-      const lists = needsArcFrom(0, letter) ? this.graph.out : this.graph.in;
-      const entries = entriesOf(letter.table);
-      const weights = new Float64Array(lists.offsets[this.graph.vertexCount]);
-      for (let arc = 0; arc < weights.length; arc++) weights[arc] = entries[lists.slots[arc] ^ letter.from];
-      bound = { letter, lists, weights, slopes: [] };
+      const { lease, lists } = this;
+      const side = needsArcFrom(0, letter) ? lists.out : lists.in;
+      const weights = lease.doubles(lists.arcCount);
+      const table = entriesOf(letter.table).byteOffset;
+      this.workspace.tables.readSlots(weights.byteOffset, table, side.slots, letter.from, lists.arcCount);
+      const areOnes = isAllOnes(weights);
+      if (areOnes) lease.giveBack(weights);
+      const address = lease.copy([side.lists, side.neighbours, areOnes ? 0 : weights.byteOffset]);
+      bound = { letter, side, address, slopes: [] };
       this.letters.set(name, bound);
     }
     return bound;
@@ -117,7 +138,7 @@ export class WalkSweep {
 
   /** Fills the levels and the values of the `wanted` returns for each root that has any walks, and calls `use`. */
   private *visit({ first, step }: Roots, wanted: number[], use: () => void): Work {
-    const { out, in: into, vertexCount } = this.graph;
+    const { out, in: into, vertexCount } = this.lists.graph;
     for (let root = first, steps = 0; root < vertexCount && this.returns.length > 0; root += step) {
       const laterArcs = out.firstEarlier[root] - out.offsets[root] + into.firstEarlier[root] - into.offsets[root];
       if (this.plan.staysLater && laterArcs < 2) continue;
@@ -126,33 +147,38 @@ export class WalkSweep {
       use();
       if (steps < STEPS_PER_PAUSE) continue;
       steps = 0;
+      this.workspace.throwIfOverflowed();
       yield;
     }
   }
 
   /** Returns a measure of the work. */
   private fillLevels(root: number): number {
-    const { levels, scope } = this;
-    let work = 0;
-    scope.floor = this.plan.staysLater ? root : -1;
-    levels[0].level.startAt(root);
+    const { levels } = this;
+    const loops = this.workspace.levels;
+    const floor = this.plan.staysLater ? root : -1;
+    let work = levels.length;
+    this.lists.moveTo(floor);
+    loops.startAt(levels[0].address, root);
     for (let i = 1; i < levels.length; i++) {
-      const { level, steps } = levels[i];
-      level.clear();
-      for (const { coefficient, source, arcs } of steps) level.addStep(coefficient, source, arcs, scope);
-      work += 1 + level.size;
+      const { address, isOnlyLookedUp, steps } = levels[i];
+      loops.clear(address, floor + 1);
+      for (const { coefficient, source, arcs } of steps)
+        work += loops.addStep(address, coefficient, source, arcs.address, isOnlyLookedUp);
     }
     return work;
   }
 
   private valueOf(meetings: BoundMeeting[]): Exact {
-    const { part, sum, scope } = this;
-    for (const { coefficient, levels, arcs } of meetings) {
-      if (arcs) levels[0].bridge(levels[1], arcs, part, scope);
-      else meet(levels, part, scope);
-      sum.addMultiple(coefficient, part.take());
+    const { sum, workspace } = this;
+    const { levels: loops, modulus } = workspace;
+    for (const { coefficient, levels, arcs, onlyEarlier } of meetings) {
+      const part = arcs
+        ? loops.bridge(levels[0], levels[1], arcs.address, onlyEarlier)
+        : loops.meet(levels[0], levels[1], levels.at(2) ?? 0, levels.at(3) ?? 0);
+      sum.addMultiple(coefficient, workspace.totalOf(part));
     }
-    return scope.modulus === UNREDUCED ? sum.take() : Number(BigInt(sum.take()) % BigInt(scope.modulus));
+    return modulus === UNREDUCED ? sum.take() : Number(sum.take()) % modulus;
   }
 
   private addMonomial({ coefficient, returns }: Monomial, total: ExactSum): void {
@@ -167,35 +193,47 @@ export class WalkSweep {
   private needsOf(monomials: Monomial[]): { returns: number[]; levels: BoundLevel[] } {
     const returns = [...new Set(monomials.flatMap((monomial) => monomial.returns))];
     const needed = new Set(returns.flatMap((number) => this.returns[number].flatMap(({ levels }) => levels)));
-    const levels = this.levels.toReversed().filter(({ level, steps }) => {
-      if (needed.has(level)) for (const { source } of steps) needed.add(source);
-      return needed.has(level);
+    const levels = this.levels.toReversed().filter(({ address, steps }) => {
+      if (needed.has(address)) for (const { source } of steps) needed.add(source);
+      return needed.has(address);
     });
     return { returns, levels };
   }
 
   private reverse(output: number, { returns, levels }: ReturnType<WalkSweep["needsOf"]>): void {
-    const { scope, slopes } = this;
-    for (const { level } of levels) level.clearSlopes();
+    const loops = this.workspace.levels;
+    for (const { address } of levels) loops.clearSlopes(address);
     this.differentiate(this.plan.outputs[output]);
     for (const number of returns) {
-      if (slopes[number] === 0) continue;
-      for (const { coefficient, levels: met, arcs } of this.returns[number]) {
-        const slope = exact(coefficient * slopes[number], scope.modulus);
-        if (arcs) met[0].reverseBridge(slope, met[1], arcs, arcSlopesOf(arcs, output), scope);
-        else reverseMeet(slope, met, scope);
-      }
+      if (this.slopes[number] === 0) continue;
+      for (const meeting of this.returns[number]) this.reverseMeeting(meeting, this.slopes[number], output);
     }
-    for (const { level, steps } of levels) {
+    for (const { address, steps } of levels) {
       for (const { coefficient, source, arcs } of steps)
-        level.reverseStep(coefficient, source, arcs, arcSlopesOf(arcs, output), scope);
+        loops.reverseStep(address, coefficient, source, arcs.address, this.slopesOf(arcs, output));
+    }
+  }
+
+  private reverseMeeting(
+    { coefficient, levels, arcs, onlyEarlier }: BoundMeeting,
+    ofReturn: number,
+    output: number,
+  ): void {
+    const { levels: loops, modulus } = this.workspace;
+    const slope = exact(coefficient * ofReturn, modulus);
+    if (arcs) loops.reverseBridge(slope, levels[0], levels[1], arcs.address, onlyEarlier, this.slopesOf(arcs, output));
+    // Each level comes first in turn, the others following it round.
+    for (let own = 0, count = levels.length; own < count && !arcs; own++) {
+      const third = count > 2 ? levels[(own + 2) % count] : 0;
+      const fourth = count > 3 ? levels[(own + 3) % count] : 0;
+      loops.reverseMeet(slope, levels[own], levels[(own + 1) % count], third, fourth);
     }
   }
 
   /** Sets the slopes of the returns. */
   private differentiate(monomials: Monomial[]): void {
     const { slopes, values } = this;
-    const { modulus } = this.scope;
+    const { modulus } = this.workspace;
     slopes.fill(0);
     for (const { coefficient, returns } of monomials) {
       for (let own = 0; own < returns.length; own++) {
@@ -206,9 +244,14 @@ export class WalkSweep {
       }
     }
   }
+
+  private slopesOf({ slopes }: BoundLetter, output: number): number {
+    slopes[output] ??= this.lease.doubles(this.lists.arcCount).byteOffset;
+    return slopes[output];
+  }
 }
 
-function arcSlopesOf({ slopes, weights }: BoundLetter, output: number): Float64Array {
-  slopes[output] ??= new Float64Array(weights.length);
-  return slopes[output];
+function isAllOnes(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== 1) return false;
+  return true;
 }
