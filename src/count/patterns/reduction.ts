@@ -46,7 +46,7 @@ class Reduction {
         continue;
       }
       // The shortest goes first, which leaves the longest ring for the end, where it needs no table.
-      const ear = this.chains(corners, 2).find(this.isEar) ?? this.chains(corners, 3).find(this.isEar);
+      const ear = this.plainestEar(corners, 2) ?? this.plainestEar(corners, 3);
       if (!ear) return this.theta(corners.filter((_, i) => degrees[i] > 2));
       this.sumOutEar(ear);
     }
@@ -67,7 +67,15 @@ class Reduction {
     });
   }
 
-  private readonly isEar = (chain: number[]): boolean => this.neighboursOf(chain[0]).includes(chain[chain.length - 1]);
+  /** Of the chains beside an edge, the one that stands for the fewest hops: most patterns then share a few tables. */
+  private plainestEar(corners: number[], hops: number): number[] | undefined {
+    const ears = this.chains(corners, hops).filter((chain) => this.neighboursOf(chain[0]).includes(chain[hops]));
+    const ranked = ears.map((ear) => {
+      const word = this.wordAlong(ear);
+      return { ear, rank: `${hopsOf(word)} ${nameOfWord(word)}` };
+    });
+    return ranked.sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank))[0]?.ear;
+  }
 
   /** The factors on the edge from `tail` to `head`, as corners 0 and 1, and on those of its ends that are `owned`. */
   private step(tail: number, head: number, owned: number[]): Factor[] {
