@@ -17,7 +17,7 @@ export async function reportCounts(
   { file, complete = true }: { file?: string; complete?: boolean },
 ): Promise<boolean> {
   await deliver(flags.output, (atTerminal) => formatCountResult(result, styleOf(flags, atTerminal), complete));
-  if (result.per !== "length") return result.found.length > 0;
+  if (result.per !== "length") return result.ranking.subjects.length > 0;
   if (complete && flags.plot !== undefined) await drawPlot(flags.plot, file, plotDataOf(result.found));
   return result.found.total > 0n;
 }

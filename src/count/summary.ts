@@ -1,6 +1,8 @@
 // Turns the sums of a count into its result.
 import type { Goal } from "../graph/question.js";
 import { entropyOf, log10Of } from "./logarithms.js";
+import { type CountSource, Ranking } from "./ranking.js";
+import type { Exact } from "./short/exact-sum.js";
 import type { Tally } from "./tally.js";
 
 export interface LengthCount {
@@ -40,82 +42,80 @@ export interface Ledger {
   labelsOf(subject: number): string[];
 }
 
-/** @internal */
+/** @internal Scores are `found` anew from their `ranking` each time, which takes far more time and memory than it does. */
 export type CountResult =
   | { per: "length"; found: CycleCounts }
-  | { per: "vertex"; found: VertexCounts[] }
-  | { per: "edge"; found: EdgeCounts[] };
+  | { per: "vertex"; ranking: Ranking; readonly found: VertexCounts[] }
+  | { per: "edge"; ranking: Ranking; readonly found: EdgeCounts[] };
 
 /** @internal */
 export function resultOf(ledger: Ledger): CountResult {
-  if (ledger.goal === "count-per-vertex") return { per: "vertex", found: rankVertices(ledger) };
-  if (ledger.goal === "count-per-edge") return { per: "edge", found: rankEdges(ledger) };
-  return { per: "length", found: summarize(ledger) };
+  if (ledger.goal === "count") return { per: "length", found: summarize(ledger) };
+  const ranking = rankingOf(ledger);
+  // biome-ignore format: a line for each kind
+  return ledger.goal === "count-per-vertex"
+    ? { per: "vertex", ranking, get found() { return verticesOf(ranking); } }
+    : { per: "edge", ranking, get found() { return edgesOf(ranking); } };
 }
 
 /** @internal */
 export function summarize(ledger: Ledger): CycleCounts {
-  const { total = 0n, counts = [] } = countsBySubject(ledger).get(0) ?? {};
+  const ranking = rankingOf(ledger);
+  const { total, counts } = ranking.subjects.length > 0 ? countsOf(ranking, 0) : { total: 0n, counts: [] };
   return { total, entropy: entropyOf(counts.map(({ count }) => log10Of(count))), counts };
 }
 
 /** @internal Most cycles first, and then by label. */
 export function rankVertices(ledger: Ledger): VertexCounts[] {
-  const ranked = Array.from(countsBySubject(ledger), ([subject, { total, counts }]) => {
-    return { vertex: ledger.labelsOf(subject)[0], total, counts };
-  });
-  return ranked.sort((a, b) => ascending(b.total, a.total) || ascending(a.vertex, b.vertex));
+  return verticesOf(rankingOf(ledger));
 }
 
 /** @internal Most cycles first, and then by labels. */
 export function rankEdges(ledger: Ledger): EdgeCounts[] {
-  const ranked = Array.from(countsBySubject(ledger), ([subject, { total, counts }]) => {
-    const [source, target] = ledger.labelsOf(subject);
+  return edgesOf(rankingOf(ledger));
+}
+
+function verticesOf(ranking: Ranking): VertexCounts[] {
+  return Array.from(ranking.subjects, (subject) => {
+    const { total, counts } = countsOf(ranking, subject);
+    return { vertex: ranking.labelsOf(subject)[0], total, counts };
+  });
+}
+
+function edgesOf(ranking: Ranking): EdgeCounts[] {
+  return Array.from(ranking.subjects, (subject) => {
+    const [source, target] = ranking.labelsOf(subject);
+    const { total, counts } = countsOf(ranking, subject);
     return { source, target, total, counts };
   });
-  return ranked.sort(
-    (a, b) => ascending(b.total, a.total) || ascending(a.source, b.source) || ascending(a.target, b.target),
-  );
 }
 
-function ascending<Value extends bigint | string>(a: Value, b: Value): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+function countsOf({ starts, ends, lengths, counts, totals }: Ranking, subject: number): Counts {
+  const rows: LengthCount[] = [];
+  for (let row = starts[subject]; row < ends[subject]; row++)
+    rows.push({ length: lengths[row], count: BigInt(counts.at(row)) });
+  return { total: BigInt(totals.at(subject)), counts: rows };
 }
 
-function countsBySubject({ tallies, stride }: Ledger): Map<number, Counts> {
-  const subjects = new Map<number, Counts>();
-  for (const { tally, divisorOf } of tallies) {
-    tally.forEach((key, sum) => {
-      const length = key % stride;
-      const subject = (key - length) / stride;
-      let own = subjects.get(subject);
-      if (!own) {
-        own = { total: 0n, counts: [] };
-        subjects.set(subject, own);
-      }
-      const count = quotient(sum, divisorOf(length));
-      own.total += count;
-      own.counts.push({ length, count });
-    });
-  }
-  for (const own of subjects.values()) {
-    if (own.counts.some(({ length }, i, all) => i > 0 && length <= all[i - 1].length)) own.counts = merged(own.counts);
-  }
-  return subjects;
+function rankingOf({ tallies, stride, labelsOf }: Ledger): Ranking {
+  const source: CountSource = (visit) => {
+    for (const { tally, divisorOf } of tallies) {
+      const divisors: number[] = [];
+      tally.forEach((key, sum) => {
+        const subject = Math.floor(key / stride);
+        const length = key - subject * stride;
+        divisors[length] ??= divisorOf(length);
+        visit(subject, length, quotient(sum, divisors[length]));
+      });
+    }
+  };
+  const mostRows = tallies.reduce((sum, { tally }) => sum + tally.size, 0);
+  return new Ranking(source, mostRows, labelsOf);
 }
 
-function quotient(sum: number | bigint, divisor: number): bigint {
-  const rest = typeof sum === "number" ? sum % divisor : sum % BigInt(divisor);
-  if (sum < 0 || rest) throw new RangeError(`${sum} / ${divisor} is no count of cycles`);
-  return typeof sum === "number" ? BigInt(sum / divisor) : sum / BigInt(divisor);
-}
-
-function merged(counts: LengthCount[]): LengthCount[] {
-  const result: LengthCount[] = [];
-  for (const row of counts.sort((a, b) => a.length - b.length)) {
-    const last = result.at(-1);
-    if (last?.length === row.length) last.count += row.count;
-    else result.push(row);
-  }
-  return result;
+function quotient(sum: Exact, divisor: number): Exact {
+  const count = typeof sum === "number" ? Math.floor(sum / divisor) : sum / BigInt(divisor);
+  const product = typeof count === "number" ? count * divisor : count * BigInt(divisor);
+  if (sum < 0 || product !== sum) throw new RangeError(`${sum} / ${divisor} is no count of cycles`);
+  return count;
 }

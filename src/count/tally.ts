@@ -5,6 +5,9 @@ export interface PackedTally {
   large: Map<number, bigint>;
 }
 
+/** How far ahead the next key of a packed tally is looked for before it is looked up. */
+const LOOK_AHEAD = 16;
+
 /** Exact signed sums by key, a whole number from 0. A count by edge has millions, so they are kept in typed arrays. */
 export class Tally {
   size = 0;
@@ -12,12 +15,15 @@ export class Tally {
   // A sum stays a double for as long as that is exact: BigInt arithmetic is far slower.
   private sums = new Float64Array(8);
   private readonly large = new Map<number, bigint>();
-  /** A hash table of positions in `keys`, counted from 1. */
+  /** A hash table of positions in `keys`, counted from 1. It is emptied to be made again when it is next needed. */
   private slots = new Int32Array(16);
 
   /** A number must be a safe integer. */
   add(key: number, amount: number | bigint): void {
-    const at = this.positionOf(key);
+    this.addAt(this.positionOf(key), key, amount);
+  }
+
+  private addAt(at: number, key: number, amount: number | bigint): void {
     const small = Number(amount);
     const isSafe = Number.isSafeInteger(small);
     if (!isSafe && typeof amount === "number") throw new RangeError(`inexact count ${amount}`);
@@ -32,8 +38,17 @@ export class Tally {
     for (const [key, amount] of sums) this.add(key, amount);
   }
 
+  /** Quick if the keys come in the order of those that it has, as they do from the units of some methods. */
   addPacked({ keys, sums, large }: PackedTally): void {
-    for (let i = 0; i < keys.length; i++) this.add(keys[i], sums[i]);
+    if (this.size === 0) this.replace(keys, sums, keys.length + 1);
+    else {
+      for (let i = 0, at = 0; i < keys.length; i++) {
+        const end = Math.min(this.size, at + LOOK_AHEAD);
+        while (at < end && this.keys[at] !== keys[i]) at++;
+        if (at === end) at = this.positionOf(keys[i]);
+        this.addAt(at, keys[i], sums[i]);
+      }
+    }
     this.addAll(large);
   }
 
@@ -61,11 +76,12 @@ export class Tally {
   }
 
   private positionOf(key: number): number {
+    if (this.slots.length === 0) this.index();
     const slot = this.slotOf(key);
     if (this.slots[slot] > 0) return this.slots[slot] - 1;
     this.keys[this.size] = key;
     this.slots[slot] = ++this.size;
-    if (this.size === this.keys.length) this.grow();
+    if (this.size === this.keys.length) this.replace(this.keys, this.sums, 2 * this.size);
     return this.size - 1;
   }
 
@@ -78,13 +94,18 @@ export class Tally {
     return slot;
   }
 
-  private grow(): void {
-    const { keys, sums, size } = this;
-    this.keys = new Float64Array(2 * size);
+  private replace(keys: Float64Array, sums: Float64Array, capacity: number): void {
+    this.size = keys.length;
+    this.keys = new Float64Array(Math.max(8, capacity));
     this.keys.set(keys);
-    this.sums = new Float64Array(2 * size);
+    this.sums = new Float64Array(this.keys.length);
     this.sums.set(sums);
-    this.slots = new Int32Array(4 * size);
+    this.slots = new Int32Array(0);
+  }
+
+  private index(): void {
+    const { keys, size } = this;
+    this.slots = new Int32Array(2 ** (33 - Math.clz32(keys.length - 1)));
     for (let i = 0; i < size; i++) this.slots[this.slotOf(keys[i])] = i + 1;
   }
 }

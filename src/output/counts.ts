@@ -1,8 +1,10 @@
 import { log10Of } from "../count/logarithms.js";
+import type { Ranking } from "../count/ranking.js";
 import type { CountResult, CycleCounts, LengthCount } from "../count/summary.js";
 import { jsonString, withCommas } from "../text.js";
 import { csvCellFor, textWord } from "./escape.js";
 import type { Distribution } from "./plot.js";
+import { scoreLines } from "./score-lines.js";
 import { alignColumns, tableWithBars } from "./table.js";
 
 export const REPORT_FORMATS = ["text", "csv", "json"] as const;
@@ -38,19 +40,19 @@ type Scored<Column extends string> = Record<Column, string> & Pick<CycleCounts, 
 /** Only JSON can say that a count is not `complete`. */
 export function formatCountResult(result: CountResult, style: ReportStyle, complete = true): string {
   if (result.per === "length") return formatCounts(result.found, style, complete);
-  if (result.per === "vertex") return formatScores(result.found, "vertices", ["vertex"], style, complete);
-  return formatScores(result.found, "edges", ["source", "target"], style, complete);
+  if (result.per === "vertex") return formatScores(result, "vertices", ["vertex"], style, complete);
+  return formatScores(result, "edges", ["source", "target"], style, complete);
 }
 
 function formatScores<Column extends string>(
-  ranking: readonly Scored<Column>[],
+  result: { ranking: Ranking; found: readonly Scored<Column>[] },
   plural: string,
   columns: Column[],
   style: ReportStyle,
   complete: boolean,
 ): string {
   if (style.format === "json") {
-    const objects = ranking.map((scored) => {
+    const objects = result.found.map((scored) => {
       const labels = columns.map((column) => `"${column}":${jsonString(scored[column])}`);
       return `{${labels.join(",")},"total":${scored.total},"counts":${jsonCounts(scored.counts)}}`;
     });
@@ -59,7 +61,7 @@ function formatScores<Column extends string>(
   const spell = style.format === "csv" ? csvCellFor(style.atTerminal) : textWord;
   const header = [...columns, ...(style.totalOnly ? ["count"] : ["length", "count"])];
   if (style.format === "text" && style.atTerminal) {
-    const rows = ranking.flatMap((scored) => {
+    const rows = result.found.flatMap((scored) => {
       const labels = columns.map((column) => spell(scored[column]));
       if (style.totalOnly) return [[...labels, withCommas(scored.total)]];
       return scored.counts.map(({ length, count }) => [...labels, String(length), withCommas(count)]);
@@ -67,12 +69,9 @@ function formatScores<Column extends string>(
     return rows.length > 0 ? alignColumns([header, ...rows], `${"l".repeat(columns.length)}rr`) : "no cycles\n";
   }
   const gap = style.format === "csv" ? "," : "\t";
-  const blocks = ranking.map((scored) => {
-    const labels = columns.map((column) => spell(scored[column]) + gap).join("");
-    if (style.totalOnly) return `${labels}${scored.total}\n`;
-    return scored.counts.map(({ length, count }) => `${labels}${length}${gap}${count}\n`).join("");
-  });
-  return (style.format === "csv" ? `${header.join(",")}\n` : "") + blocks.join("");
+  return (
+    (style.format === "csv" ? `${header.join(",")}\n` : "") + scoreLines(result.ranking, spell, gap, style.totalOnly)
+  );
 }
 
 function jsonCounts(counts: readonly LengthCount[]): string {

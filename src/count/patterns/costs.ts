@@ -54,7 +54,7 @@ export function costsOf(assignment: Assignment, first = 0, end = componentCount(
   return {
     byRoots: passes * (walks + thetaCost(assignment, firstVertex, endVertex)),
     rest: start + passes * NANOS_PER_ARC[longest] * arcCount,
-    perUnit: isScored ? 100 * longest * arcCount : 1e6,
+    perUnit: isScored ? 500 * longest * arcCount : 1e6 + 200 * arcCount,
   };
 }
 

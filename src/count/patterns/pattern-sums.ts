@@ -9,7 +9,7 @@ import type { Work, WorkUnit } from "../../graph/work-unit.js";
 import type { CountContext, Counter, CountMethod } from "../method.js";
 import type { Exact } from "../short/exact-sum.js";
 import { wantsEveryRoot } from "../short/offers.js";
-import type { Tally } from "../tally.js";
+import type { PackedTally, Tally } from "../tally.js";
 import { EVERY_ROOT, type Roots } from "./cliques.js";
 import { costsOf, mostThreads, patternOffer } from "./costs.js";
 import { type Derivation, derive, LONGEST_PATTERN, type Terms } from "./derivation.js";
@@ -79,20 +79,34 @@ class PatternCounter implements Counter {
   *count({ firstRoot, detail }: WorkUnit, tally: Tally): Work {
     const program = detail ? this.derivation.byRoots : this.derivation.rest;
     const roots = detail ? { first: firstRoot, step: detail[0] } : EVERY_ROOT;
-    const { stride, amounts } = this.question;
+    const { amounts } = this.question;
     if (program.length === 0) return;
     for (const [number, weights] of this.graph.weightings.entries()) {
       const shares =
         (yield* this.inDoubles(program, weights, roots)) ?? (yield* this.byRemainders(program, weights, roots));
-      const isNegated = number > 0 && amounts?.sign === -1;
-      for (let subject = 0; subject < shares[0].length; subject++) {
-        const key = (this.subjects?.numbers[subject] ?? 0) * stride;
-        for (let i = 0; i < shares.length; i++) {
-          const share = shares[i][subject];
-          if (share) tally.add(key + program[i].length, isNegated ? -share : share);
-        }
+      const sign = number > 0 && amounts?.sign === -1 ? -1 : 1;
+      tally.addPacked(this.packed(shares, program, sign));
+    }
+  }
+
+  /** In the same order for every unit, which a tally adds up fastest. */
+  private packed(shares: Shares, program: Terms[], sign: number): PackedTally {
+    const keys = new Float64Array(shares.length * shares[0].length);
+    const sums = new Float64Array(keys.length);
+    const large = new Map<number, bigint>();
+    let size = 0;
+    for (let subject = 0; subject < shares[0].length; subject++) {
+      const first = (this.subjects?.numbers[subject] ?? 0) * this.question.stride;
+      for (let i = 0; i < shares.length; i++) {
+        const share = shares[i][subject];
+        if (!share) continue;
+        keys[size] = first + program[i].length;
+        if (typeof share === "number") sums[size] = sign * share;
+        else large.set(keys[size], BigInt(sign) * share);
+        size++;
       }
     }
+    return { keys: keys.subarray(0, size), sums: sums.subarray(0, size), large };
   }
 
   /** Gives nothing if a value outgrows them. */

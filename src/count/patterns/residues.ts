@@ -2,6 +2,8 @@
 // at the first value that might round; then it is repeated modulo several numbers, and the Chinese remainder theorem
 // puts the results together.
 
+import type { Exact } from "../short/exact-sum.js";
+
 /** The modulus that stands for none. If a sum is below it before and after an addition, nothing was rounded. */
 export const UNREDUCED = 2 ** 52;
 
@@ -44,10 +46,11 @@ export class Remainders {
     });
   }
 
-  recover(residues: number[]): bigint {
+  recover(residues: number[]): Exact {
     const { product, units } = this;
     const value = residues.reduce((sum, residue, i) => sum + BigInt(residue) * units[i], 0n) % product;
-    return 2n * value > product ? value - product : 2n * value < -product ? value + product : value;
+    const least = 2n * value > product ? value - product : 2n * value < -product ? value + product : value;
+    return Number.isSafeInteger(Number(least)) ? Number(least) : least;
   }
 }
 
