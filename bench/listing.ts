@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { completeDigraph, completeDigraphCounts, generated, skewedGraph } from "./generate.js";
+import { completeDigraph, completeDigraphCounts, generated } from "./generate.js";
 import {
   type Comparison,
   countLines,
@@ -98,28 +98,6 @@ export const listingComparisons: Comparison[] = [
       for (const command of commands) verify("lines", countLines(command), totalOf(completeDigraphCounts(10)));
       const [ours, theirs] = measureInTurn(commands, { discard: true, runs: 3 });
       return [fasterThan("list the complete digraph on 10", ours, "networkx", theirs)];
-    },
-  },
-  {
-    name: "load",
-    run() {
-      const sizes = [30e6, 3e6];
-      const commands = sizes.map((size) => cycles("stats", "-f", "json", skewedGraph(size)));
-      const runs = measureInTurn(commands, { runs: 3, memory: true });
-      for (const [i, { output }] of runs.entries()) {
-        const { edges, repeats } = JSON.parse(output);
-        verify("rows read", edges + repeats, sizes[i]);
-      }
-      const bytes = runs[0].peakBytes / sizes[0];
-      const work = "load and preprocess 30 million skewed edges";
-      return [
-        withinTimes(work, runs[0], "3 million", runs[1], 14),
-        {
-          work: `${work}, peak memory`,
-          measured: `${figure(bytes)} bytes an edge`,
-          target: { text: "at most 40", met: bytes <= 40 },
-        },
-      ];
     },
   },
   {

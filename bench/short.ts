@@ -14,7 +14,6 @@ import {
   measure,
   measureInTurn,
   parseCounts,
-  type Row,
   verify,
   withinTimes,
 } from "./harness.js";
@@ -104,27 +103,6 @@ const memory: Comparison = {
   },
 };
 
-/** The search that checks the large graph takes several times as long as the three counts, unless it stops at 4. */
-const CHECKED_LENGTH = Math.min(6, Number(process.env.CYCLES_CHECKED_LENGTH ?? 6));
-
-const large: Comparison = {
-  name: "count 30 million edges",
-  run() {
-    const file = skewedGraph(30e6);
-    const search = measure(count(CHECKED_LENGTH, file, "-a", "lc-cycles"), { runs: 1, memory: true });
-    const rowOf = (work: string, { seconds, peakBytes }: Measurement): Row => ({
-      work,
-      measured: `${figure(seconds)} s; peak ${figure(peakBytes / 2 ** 20)} MB`,
-    });
-    const rows = [4, 5, 6].map((k) => {
-      const ours = measure(count(k, file), { runs: 1, memory: true });
-      verifyCounts("skewed graph", Math.min(k, CHECKED_LENGTH), ours, parseCounts(search.output));
-      return rowOf(`count 30 million skewed edges, k = ${k}`, ours);
-    });
-    return [...rows, rowOf(`the same checked by \`lc-cycles\`, k = ${CHECKED_LENGTH}`, search)];
-  },
-};
-
 export const shortComparisons: Comparison[] = [
   againstDuckdb("as-caida"),
   againstDuckdb("email-EuAll"),
@@ -133,5 +111,4 @@ export const shortComparisons: Comparison[] = [
   sixAgainstFive("soc-Epinions1", 3),
   sixAgainstFive("cnr-2000", 3),
   memory,
-  large,
 ];

@@ -1,4 +1,4 @@
-// Bundles the library, the command and the worker thread into dist/, each with the WebAssembly kernels inside it.
+// Bundles the library, the command and the worker threads into dist/, each with the WebAssembly kernels inside it.
 // The command and the thread are single CommonJS files, which Node starts far sooner than a tree of ES modules.
 //
 // A kernel is a file NAME.as.ts anywhere under src/, in AssemblyScript, and `compiledKernel("NAME")` loads it. It is
@@ -47,12 +47,16 @@ const commonJs = {
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const kernels = [...(await buildKernels())].map(([name, bytes]) => [name, bytes.toString("base64")]);
 
+await build({ ...commonJs, entryPoints: ["src/input/rows/scan-thread.ts"], outfile: "dist/scan-thread.cjs" });
+const scanThread = readFileSync("dist/scan-thread.cjs", "utf8");
+
 /** Stands in for src/built.ts. The arguments are code. */
 function built({ threadProgram, importModule }) {
   const contents = `
     export const version = ${JSON.stringify(version)};
     export const kernelBytes = (name) => Buffer.from(${JSON.stringify(Object.fromEntries(kernels))}[name], "base64");
     export const threadProgram = () => (${threadProgram});
+    export const scanThreadSource = () => ${JSON.stringify(scanThread)};
     export const importModule = (name) => ${importModule};`;
   const load = ({ path }) => (path === resolve("src/built.ts") ? { contents } : undefined);
   return { name: "built", setup: (bundler) => bundler.onLoad({ filter: /built\.ts$/ }, load) };

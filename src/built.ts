@@ -17,6 +17,11 @@ export function threadProgram(): { file: string } | { source: string } {
   return { file: inDist("thread.cjs") };
 }
 
+/** The source of a thread that scans rows, which is small so as to start quickly. */
+export function scanThreadSource(): string {
+  return readFileSync(inDist("scan-thread.cjs"), "utf8");
+}
+
 export function importModule(name: string): Promise<unknown> {
   return import(name);
 }

@@ -3,7 +3,7 @@
 import { importModule, kernelBytes, version } from "./built.js";
 import { ResourceError } from "./errors.js";
 
-export { threadProgram } from "./built.js";
+export { scanThreadSource, threadProgram } from "./built.js";
 
 export function packageVersion(): string {
   return version;

@@ -6,6 +6,7 @@ import type { Reading } from "../input/build/table-builder.js";
 import { looksUndirected } from "../input/detect/direction.js";
 import type { ReadOptions } from "../input/options.js";
 import { type ReadTable, readEdgeTable } from "../input/read.js";
+import { checkWhole } from "../query/query.js";
 
 /** @internal */
 export {
@@ -34,7 +35,9 @@ export async function readGraph(
   source: string | AsyncIterable<Uint8Array>,
   options: ReadOptions & { name?: string } = {},
 ): Promise<Graph> {
-  return graphOf(await readEdgeTable(source, options));
+  checkWhole("--threads", options.threads, 1);
+  const countThreads = async (): Promise<number> => options.threads ?? (await import("../run/cores.js")).usableCores();
+  return graphOf(await readEdgeTable(source, options, countThreads));
 }
 
 export function graphStats(graph: Graph): GraphStats {

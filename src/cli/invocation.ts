@@ -64,7 +64,14 @@ export class Invocation {
   private async read(file: string, keepRows?: boolean): Promise<Graph> {
     const { flags, signal, messages } = this;
     const name = file === "-" ? "standard input" : undefined;
-    const options = { ...readOptionsOf(flags), name, keepRows, signal, onWarning: messages.warn };
+    const options = {
+      ...readOptionsOf(flags),
+      name,
+      keepRows,
+      threads: flags.threads,
+      signal,
+      onWarning: messages.warn,
+    };
     const graph = await unlessAborted(readGraph(file === "-" ? process.stdin : file, options), signal);
     messages.phase(describeReading(graph));
     return graph;

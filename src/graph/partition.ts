@@ -24,18 +24,21 @@ export function sortBuckets(words: Int32Array, starts: Int32Array, shift: number
   const cursors = new Int32Array(1 << shift);
   for (let b = 0; b + 1 < starts.length; b++) {
     const size = starts[b + 1] - starts[b];
-    bucket.set(words.subarray(starts[b], starts[b + 1]));
-    findLists(bucket, size, cursors, starts[b]);
+    takeBucket(words, starts[b], size, bucket, cursors);
     offsets.set(cursors.subarray(0, offsets.length - (b << shift)), b << shift);
     fillLists(bucket, size, cursors, shift, words);
   }
   offsets[offsets.length - 1] = starts[starts.length - 1];
 }
 
-function findLists(bucket: Int32Array, size: number, cursors: Int32Array, start: number): void {
+/** Copies it out of `words`, and sets a cursor at the start of each of its lists. */
+function takeBucket(words: Int32Array, start: number, size: number, bucket: Int32Array, cursors: Int32Array): void {
   const mask = cursors.length - 1;
   cursors.fill(0);
-  for (let i = 0; i < size; i++) cursors[bucket[i] & mask]++;
+  for (let i = 0; i < size; i++) {
+    bucket[i] = words[start + i];
+    cursors[bucket[i] & mask]++;
+  }
   for (let list = 0, at = start; list <= mask; list++) {
     const length = cursors[list];
     cursors[list] = at;

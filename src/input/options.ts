@@ -60,6 +60,8 @@ export interface ReadOptions {
   windowSeconds?: number;
   /** Keeps each row's line number and text, for the `edges` option of a listing. */
   keepRows?: boolean;
+  /** For a large table; by default, one for each core, within a container's CPU quota. */
+  threads?: number;
   signal?: AbortSignal;
   /** Hears of what was skipped or assumed, a sentence at a time. */
   onWarning?: (message: string) => void;

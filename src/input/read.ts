@@ -67,6 +67,7 @@ const FORMATS: Record<InputFormat | LineLayout, Format> = {
 export async function readEdgeTable(
   source: string | AsyncIterable<Uint8Array>,
   given: ReadOptions & { name?: string } = {},
+  countThreads = async (): Promise<number> => given.threads ?? 1,
 ): Promise<ReadTable> {
   if (typeof source !== "string" && !(Symbol.asyncIterator in Object(source))) {
     throw new OptionError("a graph is read from a path, or from a stream of bytes");
@@ -76,7 +77,8 @@ export async function readEdgeTable(
   const options = { ...given };
   const reporter = new Reporter(options.name ?? (typeof source === "string" ? source : "input"));
   const builder = await builderFor(options, reporter);
-  const input = new TextInput(readBytes(source, reporter, options.signal), options, reporter);
+  const origin = { path: typeof source === "string" ? source : undefined, countThreads };
+  const input = new TextInput(readBytes(source, reporter, options.signal), options, reporter, origin);
   try {
     const kind = await kindOf(input);
     // A suffix may have told the format, and the readers of tables go by it.

@@ -1,12 +1,9 @@
 import { counted } from "../../text.js";
 import { MAX_LABEL_BYTES, MAX_VERTICES } from "../limits.js";
 import { quote, type Reporter } from "../reporter.js";
+import { type CellBatch, keyOf, MAX_KEY_DIGITS, TEXT_KEY } from "./cell-keys.js";
 import { allocate, grown } from "./grow.js";
 import { TextList } from "./text-list.js";
-
-/** The key of a label that is not a plain integer: `007`, `-7`, or one with more than `MAX_KEY_DIGITS` digits. */
-export const TEXT_KEY = -1;
-export const MAX_KEY_DIGITS = 9;
 
 /** The direct table may always reach this length, and beyond it a small multiple of the number of vertices. */
 const FREE_DIRECT_KEYS = 1 << 21;
@@ -18,13 +15,6 @@ const HASH = 0;
 const ID_PLUS_ONE = 1;
 const OFFSET = 2;
 const LENGTH = 3;
-
-/** Cells of one buffer: cell `i` is `bytes[starts[i]..ends[i])`, and `keys[i]` its integer value or `TEXT_KEY`. */
-export interface CellBatch {
-  starts: Int32Array;
-  ends: Int32Array;
-  keys: Int32Array;
-}
 
 /**
  * Numbers vertices in order of first appearance. Small integers index a table directly; every other label is found by
@@ -234,23 +224,16 @@ export class Labels {
   }
 }
 
-export function keyOf(bytes: Buffer, start: number, end: number): number {
-  if (end === start || end - start > MAX_KEY_DIGITS || (bytes[start] === 48 && end - start > 1)) return TEXT_KEY;
-  let key = 0;
-  for (let at = start; at < end; at++) {
-    const digit = bytes[at] - 48;
-    if (digit < 0 || digit > 9) return TEXT_KEY;
-    key = 10 * key + digit;
-  }
-  return key;
-}
-
 /** Lists in `misses` the cells that it could not replace, and returns their number. */
 function replaceKnownKeys(keys: Int32Array, count: number, direct: Int32Array, misses: Int32Array): number {
-  let missed = 0;
+  // The look-ups have a loop to themselves, where no branch depends on them, so that their cache misses overlap.
   for (let cell = 0; cell < count; cell++) {
     const key = keys[cell];
-    const idPlusOne = key !== TEXT_KEY && key < direct.length ? direct[key] : 0;
+    misses[cell] = key !== TEXT_KEY && key < direct.length ? direct[key] : 0;
+  }
+  let missed = 0;
+  for (let cell = 0; cell < count; cell++) {
+    const idPlusOne = misses[cell];
     if (idPlusOne > 0) keys[cell] = idPlusOne - 1;
     else misses[missed++] = cell;
   }

@@ -1,3 +1,4 @@
+import { ResourceError } from "../../errors.js";
 import type { EdgeTable } from "../../graph/edge-table.js";
 import { textAt } from "../../graph/text-column.js";
 import { counted } from "../../text.js";
@@ -166,6 +167,17 @@ export class TableBuilder {
       throw this.reporter.error(`the graph has more than the limit of ${counted(MAX_EDGES, "edge")}`);
     this.sources = grown(this.sources, needed, MAX_EDGES);
     this.targets = grown(this.targets, needed, MAX_EDGES);
+  }
+
+  /** Makes room for a guess at the number of edges, if it can be had. Room that is never used takes no memory. */
+  expect(rows: number): void {
+    const length = Math.min(Math.ceil(rows), MAX_EDGES);
+    if (length <= this.sources.length) return;
+    try {
+      [this.sources, this.targets] = [grown(this.sources, length, length), grown(this.targets, length, length)];
+    } catch (error) {
+      if (!(error instanceof ResourceError)) throw error;
+    }
   }
 
   private distinctNames(): Labels | undefined {

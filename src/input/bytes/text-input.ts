@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { throwIfAborted } from "../../errors.js";
 import { MAX_DOCUMENT_BYTES, MAX_LINE_BYTES, MIB } from "../limits.js";
 import type { ReadOptions } from "../options.js";
@@ -17,6 +18,12 @@ export interface Head {
   complete: boolean;
 }
 
+/** What bears on how a large input is read. */
+export interface Origin {
+  path: string | undefined;
+  countThreads(): Promise<number>;
+}
+
 /** An input as chunks of valid UTF-8, whatever its compression and encoding. */
 export class TextInput implements AsyncIterable<Buffer> {
   private readonly text: Peekable;
@@ -29,6 +36,7 @@ export class TextInput implements AsyncIterable<Buffer> {
     private readonly bytes: AsyncGenerator<Buffer>,
     readonly options: ReadOptions,
     readonly reporter: Reporter,
+    readonly origin: Origin,
   ) {
     this.decoding = this.decode();
     this.text = new Peekable(this.decoding);
@@ -41,6 +49,12 @@ export class TextInput implements AsyncIterable<Buffer> {
 
   get isGzipped(): boolean {
     return this.inflating !== undefined;
+  }
+
+  /** About how long the text is, or 0 if that cannot be told. */
+  fileBytes(): number {
+    const { path } = this.origin;
+    return path === undefined || this.isGzipped ? 0 : (statSync(path, { throwIfNoEntry: false })?.size ?? 0);
   }
 
   /** Offers ever longer beginnings to `examine`, until it has an answer. It must give one when `last` is true. */

@@ -1,7 +1,7 @@
 // What the line formats share: vertices that are numbers from 1, and values in fixed columns.
 
 import { counted } from "../../text.js";
-import { keyOf, TEXT_KEY } from "../build/labels.js";
+import { keyOf, TEXT_KEY } from "../build/cell-keys.js";
 import type { TableBuilder } from "../build/table-builder.js";
 import type { Head } from "../bytes/text-input.js";
 import type { Column } from "../options.js";

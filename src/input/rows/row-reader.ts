@@ -1,6 +1,8 @@
 import type { TextInput } from "../bytes/text-input.js";
 import { MAX_LINE_BYTES, MIB } from "../limits.js";
 import { quote } from "../reporter.js";
+import { LEAST_BYTES_FOR_THREADS, SAMPLE_BYTES } from "./slice-sizes.js";
+import type { Slice } from "./slice.js";
 import type { PlainRows } from "./plain-rows.js";
 import { endOfLastLine, LF, Row, UNCLOSED, UNSPLIT } from "./row.js";
 
@@ -14,12 +16,27 @@ export interface RowSink {
   finish(): void;
 }
 
+/** Room is made for this many times the edges that the sample promises. */
+const SPARE_ROOM = 1.25;
+
+type Handler = (row: Row) => void;
+
+/** After `from` bytes, the input is scanned in slices on so many threads. */
+interface Slicing {
+  from: number;
+  threads: number;
+}
+
 /** Takes an input row by row, in constant memory, and keeps the reporter's line number. */
 export class RowReader {
-  /** Once set, it takes every row that it can, and the handler sees only the others. */
+  /** Once set, it takes every row that it can, and the handler sees only the others. It is set only once. */
   plainRows?: PlainRows;
   private readonly row: Row;
   private nextLine = 1;
+  /** The first `size` bytes are those that have come but are not yet rows. */
+  private buffer: Buffer = Buffer.alloc(0);
+  private size = 0;
+  private retryAt = 0;
 
   constructor(
     private readonly input: TextInput,
@@ -29,51 +46,83 @@ export class RowReader {
   }
 
   /** Hands over each row that is not blank. */
-  async forEach(handle: (row: Row) => void): Promise<void> {
-    let buffer: Buffer = Buffer.alloc(0);
-    let size = 0;
-    let retryAt = 0;
-    for await (const chunk of this.input) {
-      // One byte is spare for a line ending after the last line.
-      if (size + chunk.length >= buffer.length) {
-        const larger = Buffer.allocUnsafe(2 * (size + chunk.length) + 1);
-        buffer.copy(larger, 0, 0, size);
-        buffer = larger;
-      }
-      size += chunk.copy(buffer, size);
-      if (size < retryAt) continue;
-      const limit = endOfLastLine(buffer, size);
-      const used = this.readRows(buffer, limit, handle);
-      buffer.copyWithin(0, used, size);
-      size -= used;
-      if (size > MAX_LINE_BYTES) {
-        const fault = used < limit ? "a quote is not closed within" : "the line is longer than";
-        throw this.input.reporter.error(`${fault} the limit of ${MAX_LINE_BYTES / MIB} MiB`, this.nextLine);
-      }
-      // Waiting for an unfinished row to double keeps the time linear, however small the chunks.
-      retryAt = Math.min(2 * size, MAX_LINE_BYTES + 1);
+  async forEach(handle: Handler): Promise<void> {
+    const chunks = this.input[Symbol.asyncIterator]();
+    let passed = 0;
+    let slicing: Slicing | undefined;
+    for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
+      this.readChunk(next.value, false, handle);
+      passed += next.value.length;
+      if (!this.plainRows || passed < SAMPLE_BYTES) continue;
+      slicing ??= await this.expectMore(this.plainRows, passed);
+      if (passed < slicing.from) continue;
+      const { scanAhead } = await import("./scan-ahead.js");
+      for await (const slice of scanAhead(chunks, this.plainRows.rules, slicing.threads)) this.readSlice(slice, handle);
     }
-    if (size > 0) {
-      buffer[size++] = LF;
-      if (this.readRows(buffer, size, handle) < size) {
-        throw this.input.reporter.error("a quote is opened and never closed", this.nextLine);
-      }
-    }
+    this.readLastRow(handle);
     this.input.reporter.line = 0;
   }
 
-  private readRows(bytes: Buffer, limit: number, handle: (row: Row) => void): number {
+  /** Makes room for the edges of a file at once, which saves copying them, and settles how to read the rest. */
+  private async expectMore({ builder }: PlainRows, passed: number): Promise<Slicing> {
+    const fileBytes = this.input.fileBytes();
+    builder.expect((SPARE_ROOM * builder.rows * fileBytes) / passed);
+    const isSmall = fileBytes > 0 && fileBytes < LEAST_BYTES_FOR_THREADS;
+    const threads = isSmall ? 1 : await this.input.origin.countThreads();
+    return { threads, from: threads === 1 ? Infinity : fileBytes > 0 ? 0 : LEAST_BYTES_FOR_THREADS };
+  }
+
+  private readSlice(slice: Slice, handle: Handler): void {
+    const { bytes, size, isWhole } = slice;
+    // After a row that is not finished, the slice does not begin where it was taken to.
+    const used = this.size === 0 && isWhole ? this.readRows(bytes, size, handle, slice) : 0;
+    if (used < size) this.readChunk(bytes.subarray(used, size), isWhole, handle);
+  }
+
+  /** `isWhole` if a line is known to end where the chunk does. */
+  private readChunk(chunk: Buffer, isWhole: boolean, handle: Handler): void {
+    // One byte is spare for a line ending after the last line.
+    if (this.size + chunk.length >= this.buffer.length) {
+      const larger = Buffer.allocUnsafe(2 * (this.size + chunk.length) + 1);
+      this.buffer.copy(larger, 0, 0, this.size);
+      this.buffer = larger;
+    }
+    const { buffer } = this;
+    this.size += chunk.copy(buffer, this.size);
+    if (this.size < this.retryAt) return;
+    const limit = isWhole ? this.size : endOfLastLine(buffer, this.size);
+    const used = this.readRows(buffer, limit, handle);
+    buffer.copyWithin(0, used, this.size);
+    this.size -= used;
+    if (this.size > MAX_LINE_BYTES) {
+      const fault = used < limit ? "a quote is not closed within" : "the line is longer than";
+      throw this.input.reporter.error(`${fault} the limit of ${MAX_LINE_BYTES / MIB} MiB`, this.nextLine);
+    }
+    // Waiting for an unfinished row to double keeps the time linear, however small the chunks.
+    this.retryAt = Math.min(2 * this.size, MAX_LINE_BYTES + 1);
+  }
+
+  private readLastRow(handle: Handler): void {
+    if (this.size === 0) return;
+    this.buffer[this.size++] = LF;
+    if (this.readRows(this.buffer, this.size, handle) < this.size) {
+      throw this.input.reporter.error("a quote is opened and never closed", this.nextLine);
+    }
+  }
+
+  private readRows(bytes: Buffer, limit: number, handle: Handler, scanned?: Slice): number {
     const { row } = this;
     const { reporter } = this.input;
     let at = 0;
     while (at < limit) {
       reporter.line = this.nextLine;
       const { plainRows } = this;
-      if (plainRows) {
-        const taken = plainRows.take(bytes, at, limit);
-        this.nextLine += taken;
-        at = plainRows.position;
-        if (taken > 0) continue;
+      const batch = scanned?.batchAt(at) ?? plainRows?.scan(bytes, at, limit);
+      if (batch && batch.rows > 0) {
+        plainRows?.add(bytes, batch);
+        this.nextLine += batch.rows;
+        at = batch.end;
+        continue;
       }
       const next = row.read(bytes, at, limit);
       if (next === UNCLOSED) break;

@@ -1,5 +1,5 @@
+import type { CellBatch } from "../build/cell-keys.js";
 import { grown } from "../build/grow.js";
-import type { CellBatch } from "../build/labels.js";
 import { TextList } from "../build/text-list.js";
 import { MAX_EDGES } from "../limits.js";
 import type { ReadOptions } from "../options.js";

@@ -1,7 +1,7 @@
 // The fast path for ends that are strings or integers: their vertices are found a batch at a time, as those of plain
 // text are, with no object made for any cell.
 import { isUtf8 } from "node:buffer";
-import { type CellBatch, keyOf, MAX_KEY_DIGITS, TEXT_KEY } from "../../build/labels.js";
+import { type CellBatch, keyOf, MAX_KEY_DIGITS, TEXT_KEY } from "../../build/cell-keys.js";
 import type { TableBuilder } from "../../build/table-builder.js";
 import { MAX_LABEL_BYTES } from "../../limits.js";
 import { type Chunk, findStrings } from "./chunk.js";
