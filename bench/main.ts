@@ -6,6 +6,7 @@ import { contestComparisons } from "./contest.js";
 import { estimateComparisons } from "./estimate.js";
 import { type Comparison, type Row, Skip } from "./harness.js";
 import { inputComparisons } from "./input.js";
+import { largeComparisons } from "./large.js";
 import { listingComparisons } from "./listing.js";
 import { longRunComparisons } from "./long-runs.js";
 import { questionComparisons } from "./questions.js";
@@ -18,6 +19,7 @@ const GROUPS: Record<string, Comparison[]> = {
   Listing: listingComparisons,
   Reading: inputComparisons,
   "Short cycles": shortComparisons,
+  "Large graphs": largeComparisons,
   "Every length": spectrumComparisons,
   Contest: contestComparisons,
   Estimates: estimateComparisons,

@@ -11,7 +11,6 @@ import {
   fasterThan,
   figure,
   type Measurement,
-  measure,
   measureInTurn,
   parseCounts,
   verify,

@@ -7,12 +7,16 @@ import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { readGraph } from "../../src/api/graph.js";
 import { Random } from "../../src/graph/random.js";
 import { readEdgeTable } from "../../src/input/read.js";
-import { SLICE_BYTES } from "../../src/input/rows/slice-sizes.js";
 import { Slice } from "../../src/input/rows/slice.js";
+import { SLICE_BYTES } from "../../src/input/rows/slice-sizes.js";
 import { scanThreadSource } from "../../src/installation.js";
 
 // Threads are made to start on small files, in small slices.
-vi.mock("../../src/input/rows/slice-sizes.js", () => ({ SAMPLE_BYTES: 1, LEAST_BYTES_FOR_THREADS: 1, SLICE_BYTES: 4096 }));
+vi.mock("../../src/input/rows/slice-sizes.js", () => ({
+  SAMPLE_BYTES: 1,
+  LEAST_BYTES_FOR_THREADS: 1,
+  SLICE_BYTES: 4096,
+}));
 vi.mock("../../src/installation.js", async (real) => {
   const installation = await real();
   return { ...installation, scanThreadSource: vi.fn(installation.scanThreadSource) };

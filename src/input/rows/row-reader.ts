@@ -1,10 +1,10 @@
 import type { TextInput } from "../bytes/text-input.js";
 import { MAX_LINE_BYTES, MIB } from "../limits.js";
 import { quote } from "../reporter.js";
-import { LEAST_BYTES_FOR_THREADS, SAMPLE_BYTES } from "./slice-sizes.js";
-import type { Slice } from "./slice.js";
 import type { PlainRows } from "./plain-rows.js";
 import { endOfLastLine, LF, Row, UNCLOSED, UNSPLIT } from "./row.js";
+import type { Slice } from "./slice.js";
+import { LEAST_BYTES_FOR_THREADS, SAMPLE_BYTES } from "./slice-sizes.js";
 
 /** Makes edges of a table's rows. */
 export interface RowSink {

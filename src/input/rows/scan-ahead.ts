@@ -8,8 +8,8 @@ import { scanThreadSource } from "../../installation.js";
 import { endOfLastLine } from "./row.js";
 import type { ScanRules } from "./row-scan.js";
 import type { ScanOrders } from "./scan-thread.js";
-import { SLICE_BYTES } from "./slice-sizes.js";
 import { Slice } from "./slice.js";
+import { SLICE_BYTES } from "./slice-sizes.js";
 
 /** The reader cannot keep up with more. */
 const MOST_HELPERS = 3;
