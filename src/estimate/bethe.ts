@@ -1,11 +1,12 @@
 // The method of Safar et al. Belief propagation at one weight u gives one point: a mean length and the count there.
 // Sweeping u traces a curve for each component, which is read off at whole lengths; a Gaussian is fitted to their sum.
 import { log10OfSum } from "../count/logarithms.js";
+import { isRing } from "../graph/period.js";
 import { componentCount, type LengthBounds, type PreparedGraph } from "../graph/prepared-graph.js";
 import type { Work } from "../graph/work-unit.js";
 import { type BeliefPoint, Beliefs, VANISHING_LENGTH } from "./beliefs.js";
 import { fitGaussian } from "./gaussian-fit.js";
-import { isRing, possibleLengthsOf } from "./possible-lengths.js";
+import { possibleLengthsOf } from "./possible-lengths.js";
 import type { Estimation, LengthEstimate } from "./types.js";
 
 /** Steps in ln u, for links of one edge. They adapt so that each moves the length by about LENGTH_STEP of itself. */

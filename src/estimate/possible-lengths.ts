@@ -1,12 +1,10 @@
-import { isRing, periodOf } from "../graph/period.js";
+import { lengthStep } from "../graph/period.js";
 import { componentCount, componentSize, type LengthBounds, type PreparedGraph } from "../graph/prepared-graph.js";
-
-export { isRing };
 
 /** The lengths within the bounds that a component's size and period allow, ascending. */
 export function possibleLengthsOf(graph: PreparedGraph, component: number, bounds: LengthBounds): number[] {
   const size = componentSize(graph, component);
-  const period = isRing(graph, component) ? size : periodOf(graph, component);
+  const period = lengthStep(graph, component);
   const shortest = Math.max(bounds.minLength, graph.directed ? 2 : 3);
   const longest = Math.min(bounds.maxLength, size);
   const lengths: number[] = [];

@@ -42,6 +42,11 @@ export function isRing(graph: PreparedGraph, component: number): boolean {
   return componentArcCount(graph, component) === (graph.directed ? 1 : 2) * componentSize(graph, component);
 }
 
+/** A divisor of the length of every cycle of three or more vertices. */
+export function lengthStep(graph: PreparedGraph, component: number): number {
+  return isRing(graph, component) ? componentSize(graph, component) : periodOf(graph, component);
+}
+
 /**
  * Narrows the bounds to the shortest and the longest cycle that the component may have within them, or returns
  * undefined if it has none. Loops are left aside. Where the bounds allow it, an undirected component may have the
@@ -56,7 +61,7 @@ export function possibleLengths(
   const shortest = Math.max(bounds.minLength, 2);
   const longest = Math.min(bounds.maxLength, size);
   if (shortest > longest) return undefined;
-  const period = isRing(graph, component) ? size : periodOf(graph, component);
+  const period = lengthStep(graph, component);
   const minLength = shortest === 2 && !graph.directed ? 2 : Math.ceil(shortest / period) * period;
   return minLength > longest ? undefined : { minLength, maxLength: Math.max(minLength, longest - (longest % period)) };
 }
