@@ -165,13 +165,14 @@ test("finds the same cycles without WebAssembly", () => {
 
 test("is chosen where few paths close, and not for hubs, small work or too little memory", async () => {
   const random = new Random(1);
-  const sparse = randomEdges(6000, 30_000, random);
+  const sparse = randomEdges(6000, 42_000, random);
   const hubs = sparse.map((edge) => edge.map(() => Math.floor(6000 * random.next() ** 5)));
   const isChosen = async (edges, query) =>
     (await methodsChosen(edges, { goal: "list", ...query })).includes("meet-in-the-middle");
-  expect(await isChosen(sparse, { maxLength: 8 })).toBe(true);
-  expect(await isChosen(sparse, { maxLength: 8, goal: "count" })).toBe(true);
+  expect(await isChosen(sparse, { maxLength: 7 })).toBe(true);
+  expect(await isChosen(sparse, { maxLength: 7, goal: "count" })).toBe(true);
+  expect(await isChosen(sparse, { maxLength: 4, directed: false })).toBe(true);
   expect(await isChosen(sparse, { maxLength: 4 })).toBe(false);
-  expect(await isChosen(sparse, { maxLength: 8, maxMemory: 1e6 })).toBe(false);
-  expect(await isChosen(hubs, { maxLength: 8 })).toBe(false);
+  expect(await isChosen(sparse, { maxLength: 7, maxMemory: 1e6 })).toBe(false);
+  expect(await isChosen(hubs, { maxLength: 7 })).toBe(false);
 });

@@ -40,7 +40,10 @@ export function closedFormOffer(assignment: Assignment, component: number): numb
   const { graph } = assignment;
   const { costOf } = verdictOn(assignment);
   if (!costOf) return undefined;
-  return componentSize(graph, component) <= TINY_SIZE ? TINY_NANOS : roughCost(graph, component, costOf);
+  const size = componentSize(graph, component);
+  // The rough cost leaves out waits for memory, which a large component has, and most of all from three hops on.
+  const forMemory = size < 4096 ? 1 : assignment.bounds.maxLength < 6 ? 2 : 5;
+  return size <= TINY_SIZE ? TINY_NANOS : forMemory * roughCost(graph, component, costOf);
 }
 
 /** The closed forms take all components or none: parting them copies the graph, which costs more than it saves. */

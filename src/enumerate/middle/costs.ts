@@ -2,7 +2,13 @@
 // roots. Plain search pays dearly for each arc near a root and little for a cycle; here it is the other way round.
 import { degreeOf } from "../../graph/adjacency.js";
 import type { Assignment } from "../../graph/method.js";
-import { componentArcCount, componentCount, componentSize, type PreparedGraph } from "../../graph/prepared-graph.js";
+import {
+  componentArcCount,
+  componentCount,
+  componentSize,
+  type LengthBounds,
+  type PreparedGraph,
+} from "../../graph/prepared-graph.js";
 import { Random } from "../../graph/random.js";
 import { Beam } from "./beam.js";
 
@@ -13,8 +19,8 @@ const PLAIN = { root: 200, arc: 32, branch: 80, counted: 2, listed: 6 };
 const LEAST_GAIN = 1.3;
 
 const FEWEST_VERTICES = 256;
-/** With fewer paths than this, a search is over before it could be chosen. */
-const FEWEST_PATHS = 1e6;
+/** With fewer paths than this, plain search takes little longer than the sampling would. */
+const FEWEST_PATHS = 1e7;
 const ROOTS_PER_SPAN = 3;
 /** Beyond this bound, the walks that a sample misses can outnumber all others. */
 const LONGEST_UNCHECKED = 8;
@@ -30,7 +36,7 @@ interface Span {
 
 export function offerFor(assignment: Assignment, component: number, toBeat: number): number | undefined {
   const { graph, bounds } = assignment;
-  if (!isWorthSampling(assignment, component)) return undefined;
+  if (!isWorthSampling(assignment, component) || closesOften(assignment, component)) return undefined;
   let meeting = MEETING.copiedArc * componentArcCount(graph, component);
   let plain = 0;
   for (const span of sampleSpans(assignment, component)) {
@@ -62,7 +68,24 @@ function isWorthSampling({ graph, bounds }: Assignment, component: number): bool
   const degree = componentArcCount(graph, component) / size;
   let paths = graph.rootEnds[component] - graph.componentStarts[component];
   for (let hops = 0; 2 * hops < bounds.maxLength; hops++) paths *= degree;
-  return paths >= FEWEST_PATHS;
+  return (readsRim(graph, bounds) ? paths * degree : paths) >= FEWEST_PATHS;
+}
+
+/** If all that lies within half the bound is on a walk there and back, plain search also reads the lists at its rim. */
+function readsRim({ directed }: PreparedGraph, { maxLength }: LengthBounds): boolean {
+  return !directed && maxLength % 2 === 0;
+}
+
+/** Whether a root would have about as many cycles as paths out, were the arcs joined at random. Hubs bring that about. */
+function closesOften({ graph, bounds }: Assignment, component: number): boolean {
+  const [start, end] = graph.componentStarts.subarray(component);
+  const arcCount = componentArcCount(graph, component);
+  let arcPairs = 0;
+  for (let v = start; v < end; v++) arcPairs += degreeOf(graph.in, v) * degreeOf(graph.out, v);
+  const growth = arcPairs / arcCount - (graph.directed ? 0 : 1);
+  let arcsBack = growth;
+  for (let hops = 0; hops < bounds.maxLength >> 1; hops++) arcsBack *= growth;
+  return arcsBack > arcCount;
 }
 
 /** The spans are short at first, since hubs come first. */
@@ -116,6 +139,7 @@ function sampleRoot({ graph, bounds, question }: Assignment, component: number, 
     cycles += graph.directed ? met.cycles : met.cycles / 2;
     if (hops + backHops < minLength) cycles = 0;
   }
+  if (readsRim(graph, bounds)) nearArcs += (out.distinctArcs * growth) / 2;
   for (let hops = maxLength - backHops; hops < maxLength - 3; hops++) branches *= growth;
 
   const perCycle = question.goal === "list" ? "listed" : "counted";
