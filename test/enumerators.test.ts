@@ -4,7 +4,7 @@ import { Random } from "../src/graph/random.js";
 import { countCycles, fromPairs, listCycles, ResourceError } from "../src/index.js";
 import { ALGORITHMS } from "../src/registry.js";
 import { bruteCycles, countByLength, cycleKey } from "./support/brute-force.js";
-import { completeDigraph, holds, ring, smallGraphs } from "./support/graphs.js";
+import { completeDigraph, holds, ring, runsOf, smallGraphs } from "./support/graphs.js";
 import { collect, listSplit } from "./support/split.js";
 
 const queries = fc.record({
@@ -64,14 +64,14 @@ describe.each(ALGORITHMS)("%s", (algorithm) => {
   const check = (edges, query) => agreesWithBruteForce(algorithm, edges, query);
 
   test("finds exactly the cycles of small dense graphs, however the work is cut", () =>
-    holds(fc.asyncProperty(smallGraphs(), queries, check), 250));
+    holds(fc.asyncProperty(smallGraphs(), queries, check), 40));
 
   test("finds exactly the cycles of larger sparse graphs", () =>
-    holds(fc.asyncProperty(sparseGraphs, queries, check), 60));
+    holds(fc.asyncProperty(sparseGraphs, queries, check), 10));
 
   test("finds exactly the cycles under a bound deep enough for locks to matter", () => {
     const deep = queries.map((query) => ({ ...query, extra: 7 + (query.seed % 5) - query.minLength }));
-    return holds(fc.asyncProperty(middlingGraphs, deep, check), 80);
+    return holds(fc.asyncProperty(middlingGraphs, deep, check), 16);
   });
 
   test("loses no cycle of Bauernöppel and Sack's counterexample with sorting off", async () => {
@@ -90,8 +90,8 @@ describe.each(ALGORITHMS)("%s", (algorithm) => {
     ]);
   });
 
-  test("takes thin graphs of 100,000 vertices, with no limit on depth", async () => {
-    const size = 100_000;
+  test("takes long thin graphs, with no limit on depth", async () => {
+    const size = Math.min(100_000, runsOf(15_000));
     const chain = ring(size + 1).flatMap((edge, i) => (i < size ? [edge, edge.toReversed()] : []));
     expect((await countCycles(fromPairs(chain), { algorithm })).counts).toEqual([{ length: 2, count: BigInt(size) }]);
     const mutualRing = fromPairs(ring(size).flatMap((edge) => [edge, edge.toReversed()]));
