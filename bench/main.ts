@@ -13,10 +13,12 @@ import { questionComparisons } from "./questions.js";
 import { releaseComparisons } from "./release.js";
 import { repairComparisons } from "./repair.js";
 import { shortComparisons } from "./short.js";
+import { sparseComparisons } from "./sparse.js";
 import { spectrumComparisons } from "./spectrum.js";
 
 const GROUPS: Record<string, Comparison[]> = {
   Listing: listingComparisons,
+  "Sparse graphs": sparseComparisons,
   Reading: inputComparisons,
   "Short cycles": shortComparisons,
   "Large graphs": largeComparisons,
