@@ -246,9 +246,14 @@ test.each([
   ["0 1 1 2\n1 0 2 1\n", /transpose/],
   ["from,1,2,3,3,4\nto,2,3,1,4,1\n", /transpose/],
   ["1 2 3 3 4 4\n2 3 1 4 1 2\n.5 .5 .5 .5 .5 .5\n", /transpose/],
+  ["a pp b\nb pp a\n", /named .sif .* drop --input-format/, { format: "edges", name: "g.sif" }],
   ["ann lee bob ray\nbob ray ann lee cy fox\ncy fox\n", /hold spaces/, { format: "adjacency" }],
 ])("%j is read with a warning", async (text, message, options = {}) => {
   expect((await read(text, options)).warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test("JSON is not read as a table, whatever the flag says", async () => {
+  await expect(read('{"a": ["b"], "b": ["a"]}', { format: "edges" })).rejects.toThrow(/JSON; drop --input-format/);
 });
 
 test("an edge that stands under both its ends is one undirected edge", async () => {

@@ -107,19 +107,29 @@ export function detect(
   const text = head.bytes.toString("latin1");
   const format = options.format ?? detectFormat(text, isLast, reporter);
   if (format === undefined || !TABLES.includes(format)) return format;
-  if (options.format === "edges" || options.format === "csv") {
-    if (JSON_OPENING.test(text.trimStart())) reporter.doubt("this looks like JSON; if it is, drop --input-format");
-  }
   const lines = openingLines(head);
-  if (options.format !== "edges" && options.format !== "csv") {
-    for (const [fits, kind, advice] of NOT_READ_BY_LINES) if (fits(lines)) refuse(kind, advice, reporter);
-  }
+  if (options.format === "edges" || options.format === "csv") doubtTable(lines, options, reporter);
+  else for (const [fits, kind, advice] of NOT_READ_BY_LINES) if (fits(lines)) refuse(kind, advice, reporter);
   const hasNoSay = [options.format, options.source, options.target, options.delimiter, options.header];
   if (format === "edges" && hasNoSay.every((given) => given === undefined)) {
     const numbers = formatOfNumbers(text, lines, head.complete, suffixOf(reporter.name));
     if (numbers) return numbers;
   }
   return detectLayout(lines, { ...options, format: format === "edges" ? options.format : format }) ?? format;
+}
+
+/** A file that is said to be a table, and shows signs of another format. */
+function doubtTable(lines: string[], { source, target }: ReadOptions, reporter: Reporter): void {
+  const opening = lines.join("\n").trimStart();
+  // Two records on a line may be the labels of an edge.
+  if (JSON_OPENING.test(opening) && /^\{(?!.*\}[ \t]+\{)/.test(opening)) {
+    throw reporter.optionError("this is not a table, but JSON; drop --input-format");
+  }
+  if (JSON_OPENING.test(opening)) reporter.doubt("this looks like JSON; if it is, drop --input-format");
+  const suffix = suffixOf(reporter.name);
+  if (/^(sif|alist|adjlist|metis)$/.test(suffix) && source === undefined && target === undefined) {
+    reporter.doubt(`a file named .${suffix} is seldom a list of pairs; if this one is not, drop --input-format`);
+  }
 }
 
 function refuse(kind: string, advice: string, reporter: Reporter): never {

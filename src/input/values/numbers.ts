@@ -7,7 +7,7 @@ export const DECIMAL_CHOICE: Choice = {
 };
 
 /** What R, pandas, spreadsheets and databases write for no value. */
-export const NO_VALUE = "NA N/A #N/A <NA> NULL null (null) \\N NaN nan NaT None undefined".split(" ");
+export const NO_VALUE = "NA N/A n/a #N/A <NA> NULL null (null) \\N NaN nan NaT None undefined".split(" ");
 
 export interface WrittenNumber {
   /** With a decimal point, and with a decimal comma. */
