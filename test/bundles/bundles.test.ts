@@ -46,7 +46,12 @@ function crowdedQuestion(seed) {
     query.baseline = timed([[8, 8, 0, 0], ...old], directed);
     query.isNew = rows.map((row) => !old.map(keyOf).includes(keyOf(row)));
   }
-  return { graph: timed([...rows, ...padding], directed), query, expected: bruteRowCycles(rows, directed, query) };
+  return {
+    graph: timed([...rows, ...padding], directed),
+    directed,
+    query,
+    expected: bruteRowCycles(rows, directed, query),
+  };
 }
 
 /** The planned job, with its batches cut anywhere and each piece in parts, as only a heavy job's would be. */
@@ -72,7 +77,7 @@ async function cutAnyhow(problem, seed) {
 test("counts and listings agree with brute force among ties and parallel edges, however they are cut", () =>
   holds(
     fc.asyncProperty(fc.nat(), async (seed) => {
-      const { graph, query, expected } = crowdedQuestion(seed);
+      const { graph, directed, query, expected } = crowdedQuestion(seed);
       const plan = (problem) => (seed % 2 === 0 ? planJob(problem) : cutAnyhow(problem, seed));
 
       const listing = await begin(graph, query, "list");
@@ -80,10 +85,26 @@ test("counts and listings agree with brute force among ties and parallel edges, 
       const keyOf = ({ rows }) => String(rows.toSorted());
       expect(listed.map(keyOf).sort()).toEqual(expected.map(keyOf).sort());
 
-      const { problem, session } = await begin(graph, query, "count");
-      const count = await Count.open(problem, await plan(problem), session);
-      await count.run();
-      expect(pairsOf(resultOf(count.ledger()).found.counts)).toEqual(countByLength(expected.map((c) => c.vertices)));
+      const count = async (goal) => {
+        const { problem, session } = await begin(graph, query, goal);
+        const counting = await Count.open(problem, await plan(problem), session);
+        await counting.run();
+        return resultOf(counting.ledger()).found;
+      };
+      const cycles = expected.map(({ vertices }) => vertices);
+      expect(pairsOf((await count("count")).counts)).toEqual(countByLength(cycles));
+
+      const nameOf = (ends) => String(directed ? ends : ends.toSorted());
+      const edgesOf = (cycle) => cycle.map((v, i) => nameOf([cycle.at(i - 1), v]));
+      const [goal, subjectsOf] =
+        seed % 4 < 2 ? ["count-per-vertex", (c) => c.map(String)] : ["count-per-edge", edgesOf];
+      const ranking = (await count(goal)).map((one) => [
+        one.vertex ?? nameOf([one.source, one.target]),
+        pairsOf(one.counts),
+      ]);
+      const subjects = [...new Set(cycles.flatMap(subjectsOf))];
+      const through = (subject) => countByLength(cycles.filter((cycle) => subjectsOf(cycle).includes(subject)));
+      expect(new Map(ranking)).toEqual(new Map(subjects.map((subject) => [subject, through(subject)])));
     }),
     100,
   ));
@@ -101,6 +122,16 @@ test("increasing cycles are counted exactly past 2^53", async () => {
   const ranking = await countCyclesPerVertex(graph, { increasing: true, window: 80 });
   expect(within).toBeGreaterThan(2n ** 60n);
   expect(ranking.map(({ total }) => total)).toEqual(new Array(20).fill(within));
+});
+
+test.each([
+  [3, 4000, 1500],
+  [10, 500, 250],
+])("a ring of %i arcs with %i rows each is counted as a window of %i slides over it", async (size, times, window) => {
+  let within = 0n;
+  for (let first = 0; first < times; first++) within += binomial(Math.min(window, times - 1 - first), size - 1);
+  const { total } = await countCycles(timed(everyTime(size, times)), { increasing: true, window, threads: 1 });
+  expect(total).toBe(BigInt(size) * within);
 });
 
 test("cycles within a window are counted exactly past 2^53, with and without a baseline", async () => {
@@ -132,6 +163,16 @@ test.each([{ increasing: true }, { window: 1000 }])("a dead end of 2^60 paths is
   rows.push([2, 10, 0, -5000], [11, 0, 0, 5000]);
   const { counts } = await countCycles(timed(rows), { ...rule, through: [0], maxLength: 70, window: 1000 });
   expect(counts).toEqual([{ length: 3, count: 1n }]);
+});
+
+test("2^60 paths that would need two different rows out of the root are left", async () => {
+  // The ladder can follow only the row at 0, and the way home from it can come only before the row at 100.
+  const levels = [[1], ...Array.from({ length: 60 }, (_, i) => [10 + 2 * i, 11 + 2 * i]), [2]];
+  const rows = levels.slice(1).flatMap((tos, i) => levels[i].flatMap((from) => tos.map((to) => [from, to, 0, i + 1])));
+  rows.push([0, 1, 0, 0], [0, 1, 0, 100], [2, 0, 0, 5], [1, 0, 0, 50]);
+  const elsewhere = Array.from({ length: 2000 }, (_, i) => [9, 9, 0, 1000 + i]);
+  const { counts } = await countCycles(timed([...rows, ...elsewhere]), { increasing: true, through: [0] });
+  expect(counts).toEqual([{ length: 2, count: 2n }]);
 });
 
 test("a heavy root is cut into parts, which lose nothing", async () => {

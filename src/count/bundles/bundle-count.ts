@@ -9,7 +9,8 @@ import { hasAny } from "../../graph/question.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { countingSinkFor } from "../by-search/counter.js";
 import type { CountMethod } from "../method.js";
-import { type Exact, minus, RisingCounter, type RowCounter, WindowCounter } from "./row-counter.js";
+import { type Exact, minus } from "./exact.js";
+import { RisingCounter, type RowCounter, WindowCounter } from "./row-counter.js";
 
 export const method: CountMethod<Timetable> = {
   ...BY_BUNDLE,

@@ -4,24 +4,16 @@
 import { firstFrom, NEVER } from "../../enumerate/bundles/ticks.js";
 import { findStarts, type TimedCycle } from "../../enumerate/bundles/timed-cycle.js";
 import type { Timeline } from "../../graph/timeline.js";
+import { type Exact, minus, plus } from "./exact.js";
+import { countBySliding, slidingEffort } from "./sliding-counter.js";
 
-/** A number only while it is a safe integer. */
-export type Exact = number | bigint;
+/** Below this effort, it is not worth asking whether another way would be cheaper. */
+const SLIGHT_EFFORT = 512;
 
 export interface RowCounter {
   /** The slots that it has looked at, for the caller to reset. */
   effort: number;
   count(cycle: TimedCycle): Exact;
-}
-
-export function plus(a: Exact, b: Exact): Exact {
-  return typeof a === "number" && typeof b === "number" && a + b <= Number.MAX_SAFE_INTEGER
-    ? a + b
-    : BigInt(a) + BigInt(b);
-}
-
-export function minus(a: Exact, b: Exact): Exact {
-  return typeof a === "number" && typeof b === "number" ? a - b : BigInt(a) - BigInt(b);
 }
 
 /** The choices whose times rise. It carries from arc to arc, for each row, the number of ways to arrive by it. */
@@ -43,6 +35,7 @@ export class RisingCounter implements RowCounter {
     const { windowFirst, windowLast } = this.timeline;
     const { length, first, end } = cycle;
     let total: Exact = 0;
+    let mostEffort = SLIGHT_EFFORT;
     for (let i = findStarts(cycle, ticks, starts) - 1; i >= 0; i--) {
       const start = starts[i];
       const last = (start === 0 ? length : start) - 1;
@@ -50,6 +43,11 @@ export class RisingCounter implements RowCounter {
         const lastEnd = firstFrom(ticks, first[last], end[last], windowLast[ticks[from]] + 1);
         to = lastEnd < end[last] ? firstFrom(ticks, from, end[start], windowFirst[ticks[lastEnd]]) : end[start];
         if (lastEnd === first[last]) continue;
+        // Where many rows share a window and it ends on a new row every time, this way takes quadratic time.
+        if (this.effort > mostEffort) {
+          mostEffort = slidingEffort(cycle);
+          if (this.effort > mostEffort) return countBySliding(cycle, ticks, windowFirst);
+        }
         // Nothing is ever subtracted, so a result that is small enough came from terms that were.
         const rough = this.carry(cycle, start, from, to, lastEnd);
         total = plus(
@@ -79,16 +77,19 @@ export class RisingCounter implements RowCounter {
         ways[2 * (slot - nextFrom) + 1 - half] = sum;
       }
       if (slot === nextFrom) return 0;
+      this.effort += to - from;
       from = nextFrom;
       to = slot;
       half = 1 - half;
-      this.effort += to - from;
     }
     let total = 0;
-    for (let slot = from, after = first[i]; slot < to && ticks[slot] < tooLate; slot++) {
-      after = firstFrom(ticks, after, lastEnd, ticks[slot] + 1);
+    const soonest = firstFrom(ticks, first[i], lastEnd, ticks[from]);
+    let after = soonest;
+    for (let slot = from; slot < to && ticks[slot] < tooLate; slot++) {
+      while (ticks[after] <= ticks[slot]) after++;
       total += ways[2 * (slot - from) + half] * (lastEnd - after);
     }
+    this.effort += to - from + after - soonest;
     return total;
   }
 

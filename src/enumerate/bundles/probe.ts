@@ -7,10 +7,12 @@ import { LEAST_PATIENCE, TimedPath } from "./timed-path.js";
 import type { Timetable } from "./timetable.js";
 
 const NANOS_PER_BATCH = 200;
-const NANOS_PER_STEP = 20;
+const NANOS_PER_STEP = 25;
 const NANOS_PER_PATH = 70;
 /** For each arc of a cycle that is counted, or of a choice of rows that is written. */
-const NANOS_PER_ARC = 12;
+const NANOS_PER_ARC = 25;
+/** For each further row on a cycle that is counted. */
+const NANOS_PER_ROW = 20;
 /** Beyond anyone's patience, and far from overflow. */
 const MOST_WAYS = 1e18;
 const MOST_DIVES = 256;
@@ -64,7 +66,7 @@ export class Probe {
     const { first, end } = path.cycle;
     const waysAt = [1];
     let nanos = 0;
-    for (let vertex = root, choices = 1; ; ) {
+    for (let vertex = root, choices = 1, spareRows = 0; ; ) {
       const { depth } = path;
       const ways = waysAt[depth];
       let chosen = 0;
@@ -79,7 +81,9 @@ export class Probe {
         if (links[link + TARGET] !== root) {
           if (this.random.below(++open) === 0) chosen = link;
         } else if (path.mayClose()) {
-          nanos += NANOS_PER_ARC * (depth + 1) * ways * choices * (1 + growth * (end[depth] - first[depth] - 1));
+          const spare = end[depth] - first[depth] - 1;
+          const arcs = (depth + 1) * choices * (1 + growth * spare);
+          nanos += ways * (NANOS_PER_ARC * arcs + NANOS_PER_ROW * (spareRows + spare));
         }
       }
       if (open === 0) break;
@@ -88,6 +92,7 @@ export class Probe {
       path.push(vertex);
       waysAt.push(Math.min(MOST_WAYS, ways * open));
       choices = Math.min(MOST_WAYS, choices * (1 + growth * (end[depth] - first[depth] - 1)));
+      spareRows += end[depth] - first[depth] - 1;
       this.spent += NANOS_PER_PATH;
     }
     // The search does not stay long in a dead end.

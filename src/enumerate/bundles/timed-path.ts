@@ -39,6 +39,8 @@ export class TimedPath {
   private readonly wrapped: Int32Array;
   /** By depth, with increasing times: the first slot out of the root that the path so far can follow. */
   private readonly leaving: Int32Array;
+  private readonly replayed = { rising: 0, wrapped: 0 };
+  private lookingEffort = 0;
 
   constructor(
     { graph, bounds, question }: Assignment,
@@ -143,31 +145,38 @@ export class TimedPath {
    * a batch that spans a burst of rows would pair every way through the burst with every other.
    */
   private leaveLater(): boolean {
-    const { depth, ticks } = this;
+    const { ticks, replayed } = this;
+    const depth = this.depth + 1;
+    const end = this.cycle.end[0];
+    let slot = this.leaving[depth];
+    replayed.wrapped = this.wrapped[depth];
+    while (ticks[slot] < replayed.wrapped) {
+      slot = firstFrom(ticks, slot + 1, end, replayed.wrapped);
+      if (slot === end) return false;
+      this.replay(slot, depth);
+    }
+    this.leaving[depth] = slot;
+    this.rising[depth] = replayed.rising;
+    this.wrapped[depth] = replayed.wrapped;
+    return true;
+  }
+
+  /** Finds the ticks open at a depth, if the root is left by this slot. */
+  private replay(slot: number, depth: number): void {
+    const { ticks } = this;
     const { first, end } = this.cycle;
     const { windowFirst } = this.timeline;
-    let slot = this.leaving[depth];
-    let rising = NEVER;
-    let wrapped = this.wrapped[depth + 1];
-    while (ticks[slot] < wrapped) {
-      slot = firstFrom(ticks, slot + 1, end[0], wrapped);
-      if (slot === end[0]) return false;
-      rising = ticks[slot] + 1;
-      wrapped = windowFirst[ticks[slot]];
-      for (let i = 1; i <= depth; i++) {
-        const risen = firstFrom(ticks, first[i], end[i], rising);
-        const fallen = firstFrom(ticks, first[i], end[i], wrapped);
-        rising = risen < end[i] ? ticks[risen] + 1 : NEVER;
-        wrapped = Math.min(
-          risen < end[i] ? windowFirst[ticks[risen]] : NEVER,
-          fallen < end[i] ? ticks[fallen] + 1 : NEVER,
-        );
-      }
+    let rising = ticks[slot] + 1;
+    let wrapped = windowFirst[ticks[slot]];
+    for (let i = 1; i < depth; i++) {
+      const risen = firstFrom(ticks, first[i], end[i], rising);
+      const fallen = firstFrom(ticks, first[i], end[i], wrapped);
+      rising = risen < end[i] ? ticks[risen] + 1 : NEVER;
+      wrapped = fallen < end[i] ? ticks[fallen] + 1 : NEVER;
+      if (risen < end[i]) wrapped = Math.min(wrapped, windowFirst[ticks[risen]]);
     }
-    this.leaving[depth + 1] = slot;
-    this.rising[depth + 1] = rising;
-    this.wrapped[depth + 1] = wrapped;
-    return true;
+    this.replayed.rising = rising;
+    this.replayed.wrapped = wrapped;
   }
 
   /** Goes to the target of the link just taken, which is not the root. */
@@ -193,28 +202,42 @@ export class TimedPath {
 
   /** The corridor ignores the path. This backs out to where a way round the path is left, and returns its effort. */
   leaveDeadEnd(): number {
-    let effort = 0;
+    this.lookingEffort = 0;
     let alive = 0;
     for (let dead = this.depth + 1, depth = this.depth; depth > alive; depth = (alive + dead) >> 1) {
       this.popTo(depth);
       while (this.depth < depth) this.push(this.cycle.path[this.depth + 1]);
       if (this.hasWayRound()) alive = depth;
       else dead = depth;
-      effort += this.aroundPath.effort;
     }
     this.popTo(alive);
-    return effort;
+    return this.lookingEffort;
   }
 
   private hasWayRound(): boolean {
+    const { depth, ticks, replayed } = this;
+    const end = this.cycle.end[0];
+    if (!this.increasing) return this.reachesRoot(this.rising[depth], this.lastRising[depth], NEVER, -1);
+    const isInTimeFor = (start: number, rising: number, wrapped: number): boolean =>
+      this.reachesRoot(rising, this.timeline.windowLast[start], wrapped, start - 1);
+    if (!isInTimeFor(ticks[end - 1], this.rising[depth], this.wrapped[depth])) return false;
+    if (ticks[this.leaving[depth]] === ticks[end - 1]) return true;
+    // That way may need both the first row out of the root, to get this far, and the last, to come back before it.
+    for (let slot = this.leaving[depth]; slot < end; slot = firstFrom(ticks, slot, end, ticks[slot] + 1)) {
+      this.replay(slot, depth);
+      if (isInTimeFor(ticks[slot], replayed.rising, replayed.wrapped)) return true;
+    }
+    return false;
+  }
+
+  private reachesRoot(rising: number, lastRising: number, wrapped: number, lastWrapped: number): boolean {
     const { aroundPath: reach, depth } = this;
-    const { path, end } = this.cycle;
-    const latest = this.ticks[end[0] - 1];
-    const lastRising = this.increasing ? this.timeline.windowLast[latest] : this.lastRising[depth];
-    reach.start(path[0], path[depth], this.rising[depth], lastRising, this.wrapped[depth], latest - 1);
+    const { path } = this.cycle;
+    reach.start(path[0], path[depth], rising, lastRising, wrapped, lastWrapped);
     for (let i = 1; i < depth; i++) reach.bar(path[i]);
     if (this.isOneWay) reach.closersBelow = path[1];
     while (reach.waiting > 0 && !reach.closes && depth + reach.radius < this.maxLength) reach.widen(undefined, 0);
+    this.lookingEffort += reach.effort;
     return reach.closes;
   }
 }

@@ -10,16 +10,19 @@ export interface Timetable extends Schedule {
   batches: Batches;
 }
 
-/** Both the planner and the run need it. A prepared graph belongs to one question. */
-const made = new WeakMap<PreparedGraph, Timetable>();
+/** The longest bound that counts as short, for the width of batches. */
+const SHORT_CYCLE = 6;
 
-export function timetableOf({ graph, question }: Assignment): Timetable {
-  let timetable = made.get(graph);
-  if (!timetable) {
-    const timeline = question.timeline as Timeline;
-    const schedule = layOut(graph, question.index as RowIndex, timeline, question.isNewRow);
-    timetable = { ...schedule, batches: gatherBatches(graph, schedule, timeline) };
-    made.set(graph, timetable);
-  }
+/** Both the planner and the run need it. A prepared graph belongs to one question, but may be planned at many bounds. */
+const made = new WeakMap<PreparedGraph, { timetable: Timetable; isShort: boolean }>();
+
+export function timetableOf({ graph, bounds, question }: Assignment): Timetable {
+  const isShort = bounds.maxLength <= SHORT_CYCLE;
+  const known = made.get(graph);
+  if (known?.isShort === isShort) return known.timetable;
+  const timeline = question.timeline as Timeline;
+  const schedule = known?.timetable ?? layOut(graph, question.index as RowIndex, timeline, question.isNewRow);
+  const timetable = { ...schedule, batches: gatherBatches(graph, schedule, timeline, isShort) };
+  made.set(graph, { timetable, isShort });
   return timetable;
 }
