@@ -15,6 +15,7 @@ import { repairComparisons } from "./repair.js";
 import { shortComparisons } from "./short.js";
 import { sparseComparisons } from "./sparse.js";
 import { spectrumComparisons } from "./spectrum.js";
+import { timeComparisons } from "./time.js";
 
 const GROUPS: Record<string, Comparison[]> = {
   Listing: listingComparisons,
@@ -26,6 +27,7 @@ const GROUPS: Record<string, Comparison[]> = {
   Contest: contestComparisons,
   Estimates: estimateComparisons,
   Questions: questionComparisons,
+  Time: timeComparisons,
   Amounts: amountComparisons,
   Repair: repairComparisons,
   "Long runs": longRunComparisons,
