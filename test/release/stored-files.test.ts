@@ -97,6 +97,7 @@ test.each([
   ["-k 6", "hubs"],
   ["-f csv --canonical -k 5", "hubs"],
   ["-f jsonl --time 4 --window 250 --increasing --weight 3", "hubs"],
+  ["-f csv --time 4 --window 250 --increasing --edges -k 6", "hubs"],
   ["--shard 2/3 --limit 3000000", "dense"],
 ])("a listing resumes with no cycle lost or repeated: %s", (flags, graph) => {
   const [checkpoint, output, whole] = ["json", "out", "whole"].map((end) => file(`${flags.replace(/\W/g, "")}.${end}`));
