@@ -1,8 +1,8 @@
 import type { CycleSink } from "../enumerate/enumerator.js";
 import { sharedBytes } from "../graph/shared-arrays.js";
 
-/** A chunk is full once it holds this much. */
-const CHUNK_BYTES = 1 << 20;
+/** A chunk is full once it holds this much. Smaller ones cost more messages, and larger ones outgrow the cache. */
+const CHUNK_BYTES = 2 << 20;
 /** How far one thread may run ahead of the reader. */
 const BYTES_AHEAD = 32 << 20;
 

@@ -25,9 +25,9 @@ const NEGLIGIBLE_NANOS = 1000;
 const FEW_UNITS = { unitsFor: (nanos: number) => Math.min(256, nanos / 2e7), hedgeUnits: 16 };
 
 const GRAINS: Record<Goal, Pick<Grain, "unitsFor" | "hedgeUnits">> = {
-  // Output is written in the order of the units, so each unit's should fit in a thread's buffers; but each also costs
-  // the main thread a message and a write. The square root shares the strain.
-  list: { unitsFor: (nanos) => Math.min(16384, nanos / 3e5, Math.sqrt(nanos / 1000)), hedgeUnits: 64 },
+  // Output is written in the order of the units, so each unit's should fit in the processor's cache; but each also
+  // costs the main thread a message and a write.
+  list: { unitsFor: (nanos) => Math.min(16384, nanos / 3e5, 256 + nanos / 1.5e6), hedgeUnits: 64 },
   count: { unitsFor: (nanos) => Math.min(4096, nanos / 1e6), hedgeUnits: 64 },
   "count-per-vertex": FEW_UNITS,
   "count-per-edge": FEW_UNITS,
