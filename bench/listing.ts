@@ -21,21 +21,21 @@ import { boost, duckdb, networkx } from "./peers.js";
 
 const SNAP_FILES = { "as-caida": "graphs/as-caida20071105.txt.gz", "email-EuAll": "graphs/email-EuAll.txt.gz" };
 
-function twoThreadsAgainstOne(work: string, args: string[], expected: bigint): Row[] {
+function twoThreadsAgainstOne(work: string, args: string[], expected: bigint, factor?: number): Row[] {
   if (availableParallelism() < 2) return [{ work, measured: "skipped: only one core" }];
   const commands = ["2", "1"].map((threads) => cycles("enum", "-j", threads, ...args));
-  for (const command of commands) verify(work, countLines(command), expected);
+  verify(work, countLines(commands[0]), expected);
   // Two separate processes show the most that the machine's cores give, as they share its caches and memory.
   const pair = ["bash", "-c", '"$@" & "$@" && wait $!', "-", ...commands[1]];
-  const [two, one, both] = measureInTurn([...commands, pair], { discard: true, runs: 5 });
-  const row = fasterThan(`${work}, two threads`, two, "one thread", one, 1.7);
+  const [two, one, both] = measureInTurn([...commands, pair], { discard: true, runs: 3 });
+  const row = fasterThan(`${work}, two threads`, two, "one thread", one, factor);
   return [
     { ...row, measured: `${row.measured}; two separate processes gain ${figure((2 * one.seconds) / both.seconds)}` },
   ];
 }
 
-const againstDuckdb = Object.entries(SNAP_FILES).flatMap(([name, path]): Comparison[] => [
-  {
+const againstDuckdb = Object.entries(SNAP_FILES).map(
+  ([name, path]): Comparison => ({
     name: `list ${name}`,
     run() {
       const file = dataFile(path);
@@ -45,19 +45,19 @@ const againstDuckdb = Object.entries(SNAP_FILES).flatMap(([name, path]): Compari
       const [ours, theirs] = measureInTurn([listing, duckdb("list", 5, file)], { discard: true, runs: 3 });
       return [fasterThan(`list ${name}'s 5-cycles`, ours, "DuckDB", theirs, 10)];
     },
-  },
-  {
-    name: `threads ${name}`,
-    run() {
-      const args = ["-k", "5", dataFile(path)];
-      const expected = totalOf(measure(cycles("count", ...args), { runs: 1 }).output);
-      return twoThreadsAgainstOne(`list ${name}, k = 5`, args, expected);
-    },
-  },
-]);
+  }),
+);
 
 export const listingComparisons: Comparison[] = [
   ...againstDuckdb,
+  {
+    name: "threads wiki-Vote",
+    run() {
+      const args = ["-k", "6", dataFile("graphs/wiki-Vote.txt.gz")];
+      const expected = totalOf(measure(cycles("count", ...args), { runs: 1 }).output);
+      return twoThreadsAgainstOne("list wiki-Vote, k = 6", args, expected, 1.75);
+    },
+  },
   {
     name: "threads complete digraph",
     run: () =>

@@ -4,6 +4,7 @@ import { availableParallelism, cpus, totalmem } from "node:os";
 import { amountComparisons } from "./amounts.js";
 import { contestComparisons } from "./contest.js";
 import { estimateComparisons } from "./estimate.js";
+import { formatComparisons } from "./formats.js";
 import { type Comparison, type Row, Skip } from "./harness.js";
 import { inputComparisons } from "./input.js";
 import { largeComparisons } from "./large.js";
@@ -20,6 +21,7 @@ import { timeComparisons } from "./time.js";
 const GROUPS: Record<string, Comparison[]> = {
   Listing: listingComparisons,
   "Sparse graphs": sparseComparisons,
+  Formats: formatComparisons,
   Reading: inputComparisons,
   "Short cycles": shortComparisons,
   "Large graphs": largeComparisons,
