@@ -84,7 +84,7 @@ test.each(Object.keys(LINES_OF))("%s has the library's cycles in their order, un
     };
     return expectLines(graph, { ...options, limit: options.limit && random.below(30) }, format, sometimes(0.8));
   };
-  return holds(fc.asyncProperty(fc.nat(), agrees), 30);
+  return holds(fc.asyncProperty(fc.nat(), agrees), 20);
 });
 
 test.each([

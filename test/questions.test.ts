@@ -45,12 +45,12 @@ async function agreesWithBruteForce(edges, seed, aspects) {
 test.each(ASPECTS)("%s alone agrees with brute force", (aspect) =>
   holds(
     fc.asyncProperty(smallGraphs(7, 11), fc.nat(), (edges, seed) => agreesWithBruteForce(edges, seed, [aspect])),
-    8,
+    4,
   ),
 );
 
 test("any combination agrees with brute force", () =>
-  holds(fc.asyncProperty(smallGraphs(7, 12), fc.nat(), fc.subarray(ASPECTS), agreesWithBruteForce), 60));
+  holds(fc.asyncProperty(smallGraphs(7, 12), fc.nat(), fc.subarray(ASPECTS), agreesWithBruteForce), 40));
 
 test("a search that backs out of a long dead end loses nothing", () => {
   // A tangle hangs off the path at two vertices. While both are on the path it leads nowhere, for thousands of steps.

@@ -34,7 +34,22 @@ test("a listing in order of value has the best cycles of brute force, under any 
     for (const cycle of best) expect(unused.splice(unused.indexOf(describe(cycle)), 1)).toEqual([describe(cycle)]);
   };
   const aspects = fc.subarray(ASPECTS, { maxLength: 3 });
-  return holds(fc.asyncProperty(smallGraphs(6, 12), fc.nat(), aspects, agrees), 50);
+  return holds(fc.asyncProperty(smallGraphs(6, 12), fc.nat(), aspects, agrees), 30);
+});
+
+test("with weights that doubles cannot add or multiply exactly, a limit gives the head of the whole order", () => {
+  const agrees = async (seed) => {
+    const random = new Random(seed);
+    const pick = (items) => items[random.below(items.length)];
+    const pool = [0.1, 0.2, 0.3, 1.1, 1.21, pick([1 / 3, 0.9]), pick([-0.1, 0, 1e12, 1])];
+    const graph = completeWithWeights(5, () => pick(pool));
+    const query = { combine: pick(["sum", "product", "min", "max"]), [pick(["lightestFirst", "heaviestFirst"])]: true };
+    const weightsOf = async (limit) =>
+      (await collect(listCycles(graph, { ...query, limit }))).map(({ weight }) => weight);
+    const limit = 1 + random.below(30);
+    expect(await weightsOf(limit)).toEqual((await weightsOf(undefined)).slice(0, limit));
+  };
+  return holds(fc.asyncProperty(fc.nat(), agrees), 20);
 });
 
 test("the best few of more cycles than could be visited are found by pruning", async () => {

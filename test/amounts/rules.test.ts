@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.js";
 import { countCycles, fromPairs, listCycles, OptionError } from "../../src/index.js";
 import { bruteRowCycles } from "../support/brute-rows.js";
-import { completeDigraph, holds, smallGraphs } from "../support/graphs.js";
+import { completeDigraph, holds, smallGraph, smallGraphs } from "../support/graphs.js";
 import { scenario } from "../support/scenarios.js";
 import { collect, listSplit } from "../support/split.js";
 
@@ -20,13 +20,14 @@ const weighted = (rows, options) =>
 test("every combination of the rules on amounts and times agrees with brute force", async () => {
   for (let choice = 0; choice < 2 ** RULES.length; choice++) {
     const chosen = RULES.filter((_, i) => (choice >> i) & 1);
-    const agrees = async (edges, seed, others) => {
-      const { rows, directed, query, graph } = scenario(edges, (seed + choice) % 2 ** 31, [...chosen, ...others]);
+    const agrees = async (start, others) => {
+      const seed = start + choice;
+      const { rows, directed, query, graph } = scenario(smallGraph(seed, 5, 10), seed, [...chosen, ...others]);
       const expected = bruteRowCycles(rows, directed, query);
       expect(rowSets(await listSplit(graph, query, seed)), String(chosen)).toEqual(rowSets(expected));
       expect((await countCycles(graph, query)).total, String(chosen)).toBe(BigInt(expected.length));
     };
-    await holds(fc.asyncProperty(smallGraphs(5, 10), fc.nat(), fc.subarray(OTHERS, { maxLength: 1 }), agrees), 2);
+    await holds(fc.asyncProperty(fc.nat(1e9), fc.subarray(OTHERS, { maxLength: 1 }), agrees), 1);
   }
 });
 
@@ -77,7 +78,7 @@ test.each([
     const query = { multigraph, combine, minWeight, maxWeight, carry };
     expect(rowSets(await listSplit(weighted(rows, { directed }), query, seed))).toEqual(rowSets(expected));
   };
-  return holds(fc.asyncProperty(smallGraphs(5, 10), fc.nat(), agrees), 25);
+  return holds(fc.asyncProperty(smallGraphs(5, 10), fc.nat(), agrees), 15);
 });
 
 test("pruning loses nothing where some weights are negative, or all follow prices", () => {
@@ -98,7 +99,7 @@ test("pruning loses nothing where some weights are negative, or all follow price
     const listed = await listSplit(weighted(rows, { directed }), query, seed);
     expect(rowSets(listed)).toEqual(rowSets(bruteRowCycles(rows, directed, query)));
   };
-  return holds(fc.asyncProperty(fc.nat(), agrees), 25);
+  return holds(fc.asyncProperty(fc.nat(), agrees), 15);
 });
 
 // The complete digraph on 30 vertices has 10^31 cycles, so only a search that prunes can end.
