@@ -1,7 +1,7 @@
 // What the sums cost in time and memory, and when that beats searching.
 import { degreeOf } from "../../graph/adjacency.js";
 import type { Assignment } from "../../graph/method.js";
-import { componentArcCount, componentCount, componentSize } from "../../graph/prepared-graph.js";
+import { componentCount, componentSize } from "../../graph/prepared-graph.js";
 import { hasAny } from "../../graph/question.js";
 import { closedFormCost, rootCostsOf } from "../short/degree-model.js";
 import { hasFewCycles, isSurelySparse, sampledCosts, suitsClosedForms } from "../short/offers.js";
@@ -13,17 +13,21 @@ import { hasKernels, MOST_WORKSPACE_BYTES } from "./workspace.js";
 /** Triangles are found no faster than by searching. */
 const SHORTEST_OFFERED = 4;
 
-/** By bound: deriving and compiling; and for each arc, all the passes over edges and triangles, and their tables. */
-const NANOS_TO_START = [0, 0, 0, 0, 2e7, 3e7, 5e7, 1e8, 3e8];
-const NANOS_PER_ARC = [50, 50, 50, 50, 100, 150, 400, 1000, 4000];
-const BYTES_PER_ARC = [64, 64, 64, 64, 100, 150, 300, 600, 1600];
-/** Against the closed forms, which walk on whole numbers and without weights. */
-const SLOWER_WALKS = 2;
-const NANOS_PER_THETA_STEP = 4;
+/** By bound: deriving and compiling, and for each arc all the passes over edges and triangles. */
+const NANOS_TO_START = [0, 0, 0, 0, 2e7, 3e7, 5e7, 1e8, 2e8];
+const NANOS_PER_ARC = [50, 50, 50, 50, 100, 200, 500, 1000, 4000];
+/** By bound: against the model of the closed forms, which have fewer rings and walk on 32-bit numbers. */
+const SLOWER_WALKS = [2, 2, 2, 2, 2, 2, 2, 2, 4];
+const NANOS_PER_THETA_STEP = 2;
+/** By bound: a thread's tables. */
+const BYTES_PER_ARC = [64, 64, 64, 64, 80, 100, 200, 300, 700];
+const BYTES_PER_VERTEX = [64, 64, 64, 64, 100, 150, 300, 500, 1000];
 /** How much going back for the slopes multiplies time and memory. */
-const WITH_SLOPES = { time: 3, memory: 2 };
-/** Against a plain count, for a search that has to look up each cycle's edges. */
-const SLOWER_SEARCH_BY_ROWS = 10;
+const WITH_SLOPES = { time: 3, memory: 2.5 };
+/** Units are long enough that setting them up and reporting them is a small part: this many nanoseconds for each arc. */
+const LEAST_UNIT_NANOS = { count: 200, "count-per-vertex": 1500, "count-per-edge": 3000, list: 0 };
+/** Against a plain count, for a search that has to note each cycle's vertices or look up its edges. */
+const SLOWER_SEARCH = 10;
 /** A sample can miss a dense corner, so it is not believed if there are this many walks for each nanosecond of the sums. */
 const ALARMING_WALKS = 1000;
 
@@ -32,8 +36,7 @@ export interface Costs {
   /** The terms that are cut by roots, and the others. */
   byRoots: number;
   rest: number;
-  /** What each unit spends on its own tables and its report. */
-  perUnit: number;
+  leastUnit: number;
 }
 
 const rootCosts = new WeakMap<Assignment, Float64Array>();
@@ -46,7 +49,7 @@ export function costsOf(assignment: Assignment, first = 0, end = componentCount(
   rootCosts.set(assignment, ofRoots);
   const [firstVertex, endVertex] = [graph.componentStarts[first], graph.componentStarts[end]];
   let walks = 0;
-  for (let v = firstVertex; v < endVertex; v++) walks += SLOWER_WALKS * ofRoots[v];
+  for (let v = firstVertex; v < endVertex; v++) walks += SLOWER_WALKS[longest] * ofRoots[v];
   const arcCount = graph.out.offsets[endVertex] - graph.out.offsets[firstVertex];
   const start = (NANOS_TO_START[longest] * arcCount) / graph.out.offsets[graph.vertexCount];
   const isScored = question.goal !== "count";
@@ -54,7 +57,7 @@ export function costsOf(assignment: Assignment, first = 0, end = componentCount(
   return {
     byRoots: passes * (walks + thetaCost(assignment, firstVertex, endVertex)),
     rest: start + passes * NANOS_PER_ARC[longest] * arcCount,
-    perUnit: isScored ? 500 * longest * arcCount : 1e6 + 200 * arcCount,
+    leastUnit: 1e6 + LEAST_UNIT_NANOS[question.goal] * arcCount,
   };
 }
 
@@ -67,7 +70,9 @@ function thetaCost({ graph, bounds }: Assignment, first: number, end: number): n
 }
 
 function bytesPerThread({ graph, bounds, question }: Assignment): number {
-  const plain = BYTES_PER_ARC[bounds.maxLength] * graph.out.offsets[graph.vertexCount];
+  const { vertexCount, out } = graph;
+  const plain =
+    BYTES_PER_ARC[bounds.maxLength] * out.offsets[vertexCount] + BYTES_PER_VERTEX[bounds.maxLength] * vertexCount;
   return question.goal === "count" ? plain : WITH_SLOPES.memory * plain;
 }
 
@@ -90,11 +95,10 @@ export function patternOffer(assignment: Assignment, component: number): number 
 
   const { byRoots, rest } = costsOf(assignment, component, component + 1);
   const cost = byRoots + rest;
-  const bySearch = sampledCosts(assignment, component, cost).bySearch * (question.index ? SLOWER_SEARCH_BY_ROWS : 1);
-  if (cost < bySearch) return cost;
-  // Walks multiply at a hub even where no cycle passes it, and there the thetas are slow too.
+  const isPlain = question.goal === "count" && !question.index;
+  if (cost < sampledCosts(assignment, component, cost).bySearch * (isPlain ? 1 : SLOWER_SEARCH)) return cost;
+  // Walks multiply at a hub even where no cycle passes it, and there the thetas would be far slower than search.
+  if (longest === LONGEST_PATTERN) return undefined;
   const [first, end] = graph.componentStarts.subarray(component);
-  if (thetaCost(assignment, first, end) > NANOS_PER_ARC[longest] * componentArcCount(graph, component))
-    return undefined;
   return countWalks(graph, first, end, end, longest - 1) > ALARMING_WALKS * cost ? cost : undefined;
 }

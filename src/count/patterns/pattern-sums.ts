@@ -44,8 +44,8 @@ function divisor(length: number, question: Question): number {
 /** One unit for the terms that are not cut, and others that take the roots in turn, which makes them equal. */
 function cut(assignment: Assignment, grain: Grain): CostedUnit[] {
   const { vertexCount } = assignment.graph;
-  const { byRoots, rest, perUnit } = costsOf(assignment);
-  const count = Math.ceil(Math.min(vertexCount, grain.unitsFor(byRoots), byRoots / perUnit));
+  const { byRoots, rest, leastUnit } = costsOf(assignment);
+  const count = Math.ceil(Math.min(vertexCount, grain.unitsFor(byRoots), byRoots / leastUnit));
   const units = Array.from({ length: count }, (_, first) => ({
     unit: { firstRoot: first, endRoot: vertexCount, detail: [count] },
     nanos: byRoots / count,
