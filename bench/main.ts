@@ -13,6 +13,7 @@ import { longRunComparisons } from "./long-runs.js";
 import { questionComparisons } from "./questions.js";
 import { releaseComparisons } from "./release.js";
 import { repairComparisons } from "./repair.js";
+import { scoreComparisons } from "./scores.js";
 import { shortComparisons } from "./short.js";
 import { sparseComparisons } from "./sparse.js";
 import { spectrumComparisons } from "./spectrum.js";
@@ -24,6 +25,7 @@ const GROUPS: Record<string, Comparison[]> = {
   Formats: formatComparisons,
   Reading: inputComparisons,
   "Short cycles": shortComparisons,
+  Scores: scoreComparisons,
   "Large graphs": largeComparisons,
   "Every length": spectrumComparisons,
   Contest: contestComparisons,
