@@ -12,3 +12,12 @@ export function bitAt(bits: Int32Array, index: number): number {
 export function flipBit(bits: Int32Array, index: number): void {
   bits[index >>> 5] ^= 1 << index;
 }
+
+/** Writes the indices of the set bits to `list`, and returns their number. */
+export function listBits(bits: Int32Array, list: Int32Array): number {
+  let size = 0;
+  for (let word = 0; word < bits.length; word++) {
+    for (let rest = bits[word]; rest !== 0; rest &= rest - 1) list[size++] = 32 * word + 31 - Math.clz32(rest & -rest);
+  }
+  return size;
+}

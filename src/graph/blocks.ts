@@ -1,5 +1,5 @@
-import type { Adjacency } from "./adjacency.js";
-import { bitAt, bitSet, flipBit } from "./bit-set.js";
+import { type Adjacency, degreeOf } from "./adjacency.js";
+import { bitAt, bitSet, flipBit, listBits } from "./bit-set.js";
 import { outgrowsCache, TOUCHED_AHEAD, touchLists } from "./cache.js";
 
 /**
@@ -23,6 +23,8 @@ export function findBlocks(out: Adjacency, into: Adjacency, groupOf: Int32Array)
   return { blockOf: search.blockOf, heads: search.heads.subarray(0, search.count) };
 }
 
+const FIRST_UNVISITED_SHARE = 1 / 16;
+
 /**
  * The way down needs only a bit for each vertex. Visiting numbers, which miss the cache, are looked up only to see
  * whether a subtree has an edge to above its parent, and only until one is found: in a well-knit graph, hardly ever.
@@ -32,6 +34,11 @@ class BlockSearch {
   readonly heads: Int32Array;
   count = 0;
   private readonly isUnvisited: Int32Array;
+  /** At least the vertices that have an unvisited neighbour. On the way back, the lists of the others are left alone. */
+  private readonly mayHaveChild: Int32Array;
+  /** `mayHaveChild` is narrowed after so many visits. */
+  private narrowAt: number;
+  private readonly groupedCount: number;
   private readonly visit: Int32Array;
   private visits = 0;
   /** Visited, and in no block yet. */
@@ -48,6 +55,7 @@ class BlockSearch {
   private readonly uncheckedFrom: Int32Array;
   private readonly nextArc: Int32Array;
   private readonly isLarge: boolean;
+  private readonly due = new Int32Array(TOUCHED_AHEAD);
 
   constructor(
     private readonly out: Adjacency,
@@ -67,6 +75,9 @@ class BlockSearch {
     this.uncheckedFrom = perVertex();
     this.nextArc = perVertex();
     this.isLarge = outgrowsCache(groupOf.length, out.neighbours.length);
+    this.mayHaveChild = bitSet(groupOf.length).fill(-1);
+    this.groupedCount = this.isLarge ? listBits(this.isUnvisited, this.open) : Infinity;
+    this.narrowAt = this.groupedCount * (1 - FIRST_UNVISITED_SHARE);
   }
 
   run(): void {
@@ -81,6 +92,7 @@ class BlockSearch {
       const child = this.nextChild(depth, group);
       if (child >= 0) {
         this.enter(child, ++depth);
+        if (this.visits >= this.narrowAt) this.narrow();
         cachedFrom = Math.max(cachedFrom, depth - TOUCHED_AHEAD);
       } else if (--depth >= 0) {
         this.returnTo(depth);
@@ -101,6 +113,7 @@ class BlockSearch {
   private nextChild(depth: number, group: number): number {
     const { out, into, nextArc } = this;
     const v = this.path[depth];
+    if (!bitAt(this.mayHaveChild, v)) return -1;
     if (nextArc[depth] >= 0) {
       const arc = this.firstUnvisited(out.neighbours, nextArc[depth], out.offsets[v + 1], group);
       nextArc[depth] = arc + 1;
@@ -123,16 +136,11 @@ class BlockSearch {
 
   /** Leaves the child of the vertex at `depth`, and closes a block unless the child's subtree reaches above it. */
   private returnTo(depth: number): void {
-    const { out, into, open, unchecked, lowest } = this;
+    const { open, lowest } = this;
     const child = this.path[depth + 1];
     const parentVisit = this.visitAt[depth];
-    let low = lowest[depth + 1];
-    unchecked[this.uncheckedCount++] = child;
-    while (low >= parentVisit && this.uncheckedCount > this.uncheckedFrom[depth + 1]) {
-      const v = unchecked[--this.uncheckedCount];
-      low = this.lowestNeighbour(out, v, low);
-      if (out !== into) low = this.lowestNeighbour(into, v, low);
-    }
+    this.unchecked[this.uncheckedCount++] = child;
+    const low = lowest[depth + 1] < parentVisit ? lowest[depth + 1] : this.lookForWayUp(depth);
     if (low < parentVisit) {
       lowest[depth] = Math.min(low, lowest[depth]);
       return;
@@ -140,6 +148,45 @@ class BlockSearch {
     do this.blockOf[open[--this.openCount]] = this.count;
     while (open[this.openCount] !== child);
     this.heads[this.count++] = this.path[depth];
+  }
+
+  /** Checks the subtree below `depth` until it is seen to reach above there, and returns the lowest visit found. */
+  private lookForWayUp(depth: number): number {
+    const { out, into, unchecked } = this;
+    const first = this.uncheckedFrom[depth + 1];
+    let low = this.lowest[depth + 1];
+    for (let checked = 0; low >= this.visitAt[depth] && this.uncheckedCount > first; checked++) {
+      // That a large block has no way up is sooner seen from the few vertices above it.
+      if (checked === depth && this.arcsAbove(depth) <= this.uncheckedCount - first) {
+        this.uncheckedCount = first;
+        return this.highestWayDown(depth);
+      }
+      const v = unchecked[--this.uncheckedCount];
+      low = this.lowestNeighbour(out, v, low);
+      if (out !== into) low = this.lowestNeighbour(into, v, low);
+    }
+    return low;
+  }
+
+  private arcsAbove(depth: number): number {
+    let arcs = 0;
+    for (let above = 0; above < depth; above++) {
+      arcs += degreeOf(this.out, this.path[above]) + degreeOf(this.into, this.path[above]);
+    }
+    return arcs;
+  }
+
+  /** The visit of the first vertex of the path that has a neighbour in the subtree below `depth`. */
+  private highestWayDown(depth: number): number {
+    const { path, visit, visitAt } = this;
+    for (let above = 0; above < depth; above++) {
+      for (const { offsets, neighbours } of [this.out, this.into]) {
+        for (let arc = offsets[path[above]]; arc < offsets[path[above] + 1]; arc++) {
+          if (visit[neighbours[arc]] >= visitAt[depth + 1]) return visitAt[above];
+        }
+      }
+    }
+    return visitAt[depth];
   }
 
   private lowestNeighbour({ offsets, neighbours }: Adjacency, vertex: number, atMost: number): number {
@@ -157,9 +204,31 @@ class BlockSearch {
   /** Fetches the lists that the search will come back to, and returns the depth from which it has. */
   private touchPathAbove(depth: number): number {
     const from = Math.max(0, depth - TOUCHED_AHEAD);
-    touchLists(this.out, this.path, from, depth);
-    if (this.out !== this.into) touchLists(this.into, this.path, from, depth);
+    const { path, due, mayHaveChild } = this;
+    let count = 0;
+    for (let above = from; above < depth; above++) {
+      due[count] = path[above];
+      count += bitAt(mayHaveChild, path[above]);
+    }
+    touchLists(this.out, due, 0, count);
+    if (this.out !== this.into) touchLists(this.into, due, 0, count);
     return from;
+  }
+
+  private narrow(): void {
+    const unvisited = new Int32Array(this.groupedCount - this.visits);
+    listBits(this.isUnvisited, unvisited);
+    this.mayHaveChild.fill(0);
+    for (const arcs of new Set([this.out, this.into])) markNeighbours(arcs, unvisited, this.mayHaveChild);
+    this.narrowAt = this.groupedCount - unvisited.length / 4;
+  }
+}
+
+function markNeighbours({ offsets, neighbours }: Adjacency, vertices: Int32Array, bits: Int32Array): void {
+  for (let i = 0; i < vertices.length; i++) {
+    for (let arc = offsets[vertices[i]], end = offsets[vertices[i] + 1]; arc < end; arc++) {
+      bits[neighbours[arc] >>> 5] |= 1 << neighbours[arc];
+    }
   }
 }
 

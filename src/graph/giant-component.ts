@@ -3,9 +3,12 @@
 // the component of the busiest vertex is found as what it both reaches and is reached from, and Tarjan gets the rest.
 
 import { type Adjacency, degreeOf } from "./adjacency.js";
-import { bitAt, bitSet, flipBit } from "./bit-set.js";
+import { bitAt, bitSet, flipBit, listBits } from "./bit-set.js";
 import { outgrowsCache, TOUCHED_AHEAD, touchLists } from "./cache.js";
 import { strongComponents } from "./strong-components.js";
+
+/** With this share of the vertices waiting, it is quicker to ask each of the others in turn whether it is reached. */
+const SWEEPING_SHARE = 1 / 32;
 
 /** As `strongComponents`, though they may be numbered in another order. */
 export function strongComponentsGiantFirst(
@@ -18,8 +21,8 @@ export function strongComponentsGiantFirst(
   if (pivot < 0) return strongComponents(out, removed);
 
   const queue = new Int32Array(removed.length);
-  const reached = queue.subarray(0, reach(out, pivot, remaining(removed), queue));
-  const giant = queue.subarray(0, reach(into, pivot, setOf(reached, removed.length), queue));
+  const reached = reach(out, into, pivot, remaining(removed), queue);
+  const giant = queue.subarray(0, listBits(reach(into, out, pivot, reached, queue), queue));
   const settled = removed.slice();
   fillAt(settled, giant, 1);
   const { componentOf, count } = strongComponents(out, settled);
@@ -40,15 +43,41 @@ function busiestVertex(out: Adjacency, into: Adjacency, removed: Uint8Array): nu
   return busiest;
 }
 
-/** Queues what `start` reaches through the vertices of `unseen`, which it clears, and returns their number. */
-function reach(arcs: Adjacency, start: number, unseen: Int32Array, queue: Int32Array): number {
+/** The vertices of `within` that `start` reaches through them. */
+function reach(arcs: Adjacency, reverse: Adjacency, start: number, within: Int32Array, queue: Int32Array): Int32Array {
+  const unseen = within.slice();
   queue[0] = start;
   flipBit(unseen, start);
-  let size = 1;
-  for (let from = 0, to = 0; from < size; from = to) {
+  if (!spread(arcs, unseen, queue, 1, queue.length * SWEEPING_SHARE)) {
+    sweep(reverse, within, unseen, queue);
+    // After a sweep, only what that sweep has found can lead any further.
+    spread(arcs, unseen, queue, sweep(reverse, within, unseen, queue), Infinity);
+  }
+  return within.map((bits, word) => bits & ~unseen[word]);
+}
+
+/** Searches breadth first from the first `queued` of the queue. False if it gave up, with over `most` waiting. */
+function spread(arcs: Adjacency, unseen: Int32Array, queue: Int32Array, queued: number, most: number): boolean {
+  for (let from = 0, to = 0, size = queued; from < size; from = to) {
     to = Math.min(size, from + TOUCHED_AHEAD);
     touchLists(arcs, queue, from, to);
     size = queueNeighbours(arcs, unseen, queue, from, to, size);
+    if (size - to > most) return false;
+  }
+  return true;
+}
+
+/** Queues each unseen vertex that has an arc from a seen one, and returns their number. */
+function sweep({ offsets, neighbours }: Adjacency, within: Int32Array, unseen: Int32Array, queue: Int32Array): number {
+  let size = 0;
+  for (let v = 0; v < queue.length; v++) {
+    if (!bitAt(unseen, v)) continue;
+    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
+      if (bitAt(within, neighbours[arc]) === bitAt(unseen, neighbours[arc])) continue;
+      flipBit(unseen, v);
+      queue[size++] = v;
+      break;
+    }
   }
   return size;
 }
@@ -76,12 +105,6 @@ function queueNeighbours(
 function remaining(removed: Uint8Array): Int32Array {
   const bits = bitSet(removed.length);
   for (let v = 0; v < removed.length; v++) if (!removed[v]) flipBit(bits, v);
-  return bits;
-}
-
-function setOf(vertices: Int32Array, vertexCount: number): Int32Array {
-  const bits = bitSet(vertexCount);
-  for (let i = 0; i < vertices.length; i++) flipBit(bits, vertices[i]);
   return bits;
 }
 

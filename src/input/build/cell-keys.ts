@@ -7,6 +7,8 @@ export interface CellBatch {
   starts: Int32Array;
   ends: Int32Array;
   keys: Int32Array;
+  /** The keys of the ends have been through `lookUpKeys`. */
+  isLookedUp?: boolean;
 }
 
 export function keyOf(bytes: Buffer, start: number, end: number): number {
@@ -18,4 +20,17 @@ export function keyOf(bytes: Buffer, start: number, end: number): number {
     key = 10 * key + digit;
   }
   return key;
+}
+
+/**
+ * Replaces the first `count` keys by `TEXT_KEY - idsPlusOne[key]`, where that table knows them. Another thread may be
+ * filling it. No branch depends on a look-up, so that their cache misses overlap.
+ */
+export function lookUpKeys(keys: Int32Array, count: number, idsPlusOne: Int32Array): void {
+  for (let cell = 0; cell < count; cell++) {
+    const key = keys[cell];
+    if (key < 0 || key >= idsPlusOne.length) continue;
+    const found = idsPlusOne[key];
+    keys[cell] = key ^ ((key ^ ~found) & ((0 - found) >> 31));
+  }
 }

@@ -1,7 +1,7 @@
 import { counted } from "../../text.js";
 import { MAX_LABEL_BYTES, MAX_VERTICES } from "../limits.js";
 import { quote, type Reporter } from "../reporter.js";
-import { type CellBatch, keyOf, MAX_KEY_DIGITS, TEXT_KEY } from "./cell-keys.js";
+import { type CellBatch, keyOf, lookUpKeys, MAX_KEY_DIGITS, TEXT_KEY } from "./cell-keys.js";
 import { allocate, grown } from "./grow.js";
 import { TextList } from "./text-list.js";
 
@@ -23,7 +23,7 @@ const LENGTH = 3;
 export class Labels {
   readonly texts: TextList;
   /** One more than the id of each small integer, or 0. */
-  private direct = new Int32Array(1024);
+  private direct: Int32Array = new Int32Array(1024);
   /** No smaller integer is in the hash table, where one goes if it comes before `direct` can reach it. */
   private smallestHashedKey = 10 ** MAX_KEY_DIGITS;
   private slots = new Int32Array(256 * SLOT);
@@ -49,6 +49,18 @@ export class Labels {
   /** Whether every label is a small integer. */
   get allIntegers(): boolean {
     return this.hashed === 0;
+  }
+
+  /** The table for `lookUpKeys`, in shared memory. Once replaced by a longer one it is incomplete, but never wrong. */
+  sharedKeys(): Int32Array {
+    if (!(this.direct.buffer instanceof SharedArrayBuffer)) {
+      const shared = allocate(SharedArrayBuffer, this.direct.byteLength);
+      const old = this.direct;
+      this.direct = new Int32Array(shared);
+      // Pages without a key are left untouched.
+      for (let key = 0; key < old.length; key++) if (old[key] > 0) this.direct[key] = old[key];
+    }
+    return this.direct;
   }
 
   idOfText(label: string): number {
@@ -97,7 +109,8 @@ export class Labels {
       this.hashes = new Int32Array(cells.keys.length);
       this.touched = new Uint8Array(cells.keys.length);
     }
-    const missed = replaceKnownKeys(cells.keys, count, this.direct, this.misses);
+    if (!cells.isLookedUp) lookUpKeys(cells.keys, count, this.direct);
+    const missed = takeKnownIds(cells.keys, count, this.misses);
     if (missed === 0) return;
     spell?.(this.misses, missed);
     this.look(bytes);
@@ -224,17 +237,11 @@ export class Labels {
   }
 }
 
-/** Lists in `misses` the cells that it could not replace, and returns their number. */
-function replaceKnownKeys(keys: Int32Array, count: number, direct: Int32Array, misses: Int32Array): number {
-  // The look-ups have a loop to themselves, where no branch depends on them, so that their cache misses overlap.
-  for (let cell = 0; cell < count; cell++) {
-    const key = keys[cell];
-    misses[cell] = key !== TEXT_KEY && key < direct.length ? direct[key] : 0;
-  }
+/** Turns the keys that have been looked up into ids. Lists the other cells in `misses`, and returns their number. */
+function takeKnownIds(keys: Int32Array, count: number, misses: Int32Array): number {
   let missed = 0;
   for (let cell = 0; cell < count; cell++) {
-    const idPlusOne = misses[cell];
-    if (idPlusOne > 0) keys[cell] = idPlusOne - 1;
+    if (keys[cell] < TEXT_KEY) keys[cell] = TEXT_KEY - 1 - keys[cell];
     else misses[missed++] = cell;
   }
   return missed;

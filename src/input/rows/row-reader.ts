@@ -57,7 +57,7 @@ export class RowReader {
       slicing ??= await this.expectMore(this.plainRows, passed);
       if (passed < slicing.from) continue;
       const { scanAhead } = await import("./scan-ahead.js");
-      for await (const slice of scanAhead(chunks, this.plainRows.rules, slicing.threads)) this.readSlice(slice, handle);
+      for await (const slice of scanAhead(chunks, this.plainRows, slicing.threads)) this.readSlice(slice, handle);
     }
     this.readLastRow(handle);
     this.input.reporter.line = 0;

@@ -38,9 +38,9 @@ export interface RowBatch extends CellBatch {
 /** The integers that a batch needs. */
 export const BATCH_WORDS = 6 * VALUES;
 
-export function batchOver(words: Int32Array): RowBatch {
+export function batchOver(words: Int32Array, isLookedUp = false): RowBatch {
   const third = (i: number): Int32Array => words.subarray(2 * VALUES * i, 2 * VALUES * (i + 1));
-  return { starts: third(0), ends: third(1), keys: third(2), rows: 0, end: 0 };
+  return { starts: third(0), ends: third(1), keys: third(2), isLookedUp, rows: 0, end: 0 };
 }
 
 export function kindsOfBytes(delimiter: number): Uint8Array {

@@ -1,10 +1,12 @@
-// Cuts the rest of a large input into slices of whole lines, which other threads split into cells while the reader is
-// still busy with earlier ones. Whatever depends on order stays with the reader: numbering vertices, counting lines, and
-// every row that is not plain. So the table, the warnings and the errors are those of one thread. The reader also scans
-// whichever slices nobody has taken, and so needs no thread to start.
+// Cuts the rest of a large input into slices of whole lines, which other threads split into cells, looking up the
+// labels that are known, while the reader is still busy with earlier ones. Whatever depends on order stays with the
+// reader: numbering new vertices, counting lines, and every row that is not plain. So the table, the warnings and the
+// errors are those of one thread. The reader also scans the slices that nobody has taken, so no thread need start.
 
 import { Worker } from "node:worker_threads";
 import { scanThreadSource } from "../../installation.js";
+import type { Labels } from "../build/labels.js";
+import type { PlainRows } from "./plain-rows.js";
 import { endOfLastLine } from "./row.js";
 import type { ScanRules } from "./row-scan.js";
 import type { ScanOrders } from "./scan-thread.js";
@@ -20,10 +22,10 @@ const PATIENCE_MILLIS = 2000;
 /** The slices of `chunks`, scanned. Each is valid until the next is asked for. */
 export async function* scanAhead(
   chunks: AsyncIterator<Buffer>,
-  rules: ScanRules,
+  { rules, builder }: PlainRows,
   threads: number,
 ): AsyncGenerator<Slice> {
-  const ring = new Ring(rules, Math.min(threads - 1, MOST_HELPERS));
+  const ring = new Ring(rules, builder.labels, Math.min(threads - 1, MOST_HELPERS));
   let failure: { error: unknown } | undefined;
   // A fault in the bytes is held back, since a row before it may have one too.
   const holdBack = (error: unknown): IteratorResult<Buffer> => {
@@ -50,18 +52,27 @@ class Ring {
   private readonly slices: Slice[];
   private readonly helpers: Worker[] = [];
   private readonly offered = new Int32Array(new SharedArrayBuffer(4));
+  private knownKeys: Int32Array = new Int32Array(0);
   private taken = 0;
   /** The bytes in the slice that is being filled. */
   private size = 0;
 
   constructor(
     private readonly rules: ScanRules,
+    private readonly labels: Labels,
     helperCount: number,
   ) {
     this.slices = Array.from({ length: SLICES_PER_THREAD * (helperCount + 1) + 1 }, () => Slice.create(SLICE_BYTES));
     const workerData: ScanOrders = { rules, ring: this.slices.map(({ memory }) => memory), offered: this.offered };
     // Standard output is left unconnected: connecting it would change the mode of the main thread's own.
-    const options = { workerData, eval: true, execArgv: [], stdout: true, stderr: true };
+    const options = {
+      workerData,
+      eval: true,
+      execArgv: [],
+      stdout: true,
+      stderr: true,
+      resourceLimits: { codeRangeSizeMb: 16 },
+    };
     try {
       while (this.helpers.length < helperCount) {
         const helper = new Worker(scanThreadSource(), options);
@@ -102,8 +113,13 @@ class Ring {
 
   async takeOldest(): Promise<Slice> {
     const oldest = this.slice(this.taken);
+    if (this.knownKeys !== this.labels.sharedKeys()) {
+      this.knownKeys = this.labels.sharedKeys();
+      for (const helper of this.helpers) helper.postMessage(this.knownKeys);
+    }
     while (!oldest.isScanned) {
-      if (oldest.tryToScan(this.rules) || this.scanNewest() || oldest.waitForScan(PATIENCE_MILLIS)) continue;
+      if (oldest.tryToScan(this.rules, this.knownKeys) || this.scanNewest() || oldest.waitForScan(PATIENCE_MILLIS))
+        continue;
       await this.stopHelpers();
       for (const slice of this.slices) slice.reclaim();
     }
@@ -127,7 +143,7 @@ class Ring {
 
   private scanNewest(): boolean {
     for (let number = this.offered[0] - 1; number > this.taken; number--) {
-      if (this.slice(number).tryToScan(this.rules)) return true;
+      if (this.slice(number).tryToScan(this.rules, this.knownKeys)) return true;
     }
     return false;
   }

@@ -1,3 +1,4 @@
+import { lookUpKeys } from "../build/cell-keys.js";
 import { CR, isLineEnd, LF } from "./row.js";
 import { BATCH_WORDS, batchOver, type RowBatch, type ScanRules, scanRows } from "./row-scan.js";
 
@@ -60,8 +61,8 @@ export class Slice {
     Atomics.store(this.header, STATE, FILLED);
   }
 
-  /** Scans the slice, unless another thread has begun to. */
-  tryToScan(rules: ScanRules): boolean {
+  /** Scans the slice and looks up its ends, unless another thread has begun to. */
+  tryToScan(rules: ScanRules, knownKeys: Int32Array): boolean {
     const { header, bytes } = this;
     if (Atomics.compareExchange(header, STATE, FILLED, SCANNING) !== FILLED) return false;
     const limit = this.isWhole ? this.size : 0;
@@ -71,6 +72,7 @@ export class Slice {
       scanRows(rules, bytes, at, limit, batch);
       if (batch.rows === 0) at = nextLine(bytes, at, limit);
       else {
+        lookUpKeys(batch.keys, 2 * batch.rows, knownKeys);
         header.set([at, batch.end, batch.rows], BATCHES + 3 * count++);
         at = batch.end;
       }
@@ -108,7 +110,7 @@ export class Slice {
 
   private batch(number: number): RowBatch {
     const offset = 4 * (HEADER_WORDS + number * BATCH_WORDS);
-    this.batches[number] ??= batchOver(new Int32Array(this.memory, offset, BATCH_WORDS));
+    this.batches[number] ??= batchOver(new Int32Array(this.memory, offset, BATCH_WORDS), true);
     return this.batches[number];
   }
 }
