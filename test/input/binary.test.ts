@@ -10,7 +10,7 @@ import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { CyclesError } from "../../src/errors.js";
 import { Random } from "../../src/graph/random.js";
-import { SLACK, unsnap } from "../../src/input/formats/parquet/snappy.js";
+import { Snappy } from "../../src/input/formats/parquet/snappy.js";
 import { readEdgeTable } from "../../src/input/read.js";
 import { edgesOf, read } from "./support.js";
 
@@ -59,11 +59,14 @@ test("Parquet gives the table that the same rows give in CSV", async () => {
       }));
       const last = { from: from.data[0], to: other[1](1n) };
       for (const [name, { data }] of Object.entries({ from, to })) data.push(last[name]);
-      const found = await read(parquet({ to, from }, options));
+      const amounts = from.data.map((_, row) => (row % 9 === 8 ? "0,5" : row % 3 ? "1.200" : "2000"));
+      const flags = pairs.length % 2 ? {} : { weight: "amount", where: ["amount>1000"], decimal: "comma" };
+      const found = await read(parquet({ to, from, amount: strings(...amounts) }, options), flags);
       const expected = await read(
-        `from,to\n${from.data.map((source, row) => `${source},${to.data[row] ?? ""}\n`).join("")}`,
+        `from;to;amount\n${from.data.map((source, row) => `${source};${to.data[row] ?? ""};${amounts[row]}\n`).join("")}`,
+        flags,
       );
-      expect(found.edges).toEqual(expected.edges);
+      expect([found.edges, found.weights]).toEqual([expected.edges, expected.weights]);
       expect([...found.table.sources, ...found.table.targets]).toEqual([
         ...expected.table.sources,
         ...expected.table.targets,
@@ -79,10 +82,11 @@ test("Snappy gives back what was compressed, and no more than was declared", () 
     const bytes = Buffer.concat(
       pieces.flatMap(([part, times]) => Array(times).fill(part.subarray(0, times % 2 ? 90 : times / 2))),
     );
-    const output = Buffer.alloc(bytes.length + SLACK);
-    expect(unsnap(snappyCompress(bytes), output, bytes.length)).toBe(true);
-    expect(output.subarray(0, bytes.length).equals(bytes)).toBe(true);
-    expect(unsnap(snappyCompress(bytes), output, bytes.length - 1)).toBe(false);
+    const snappy = new Snappy();
+    const pages = [bytes, bytes.subarray(1)].map((page) => snappy.unpack(snappyCompress(page), page.length));
+    expect(Buffer.concat(pages).equals(Buffer.concat([bytes, bytes.subarray(1)]))).toBe(true);
+    for (const size of [bytes.length - 1, bytes.length + 1])
+      expect(() => snappy.unpack(snappyCompress(bytes), size)).toThrow(/compressed page/);
   });
   fc.assert(property, { seed: 1, numRuns: 40 });
 });

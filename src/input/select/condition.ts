@@ -103,6 +103,7 @@ export class OrderCondition implements Condition {
 
   holds(cell: unknown): boolean {
     const { reporter, convention, undecided } = this;
+    if (typeof cell === "number" && !this.isDate && !this.options.missing) return this.compare(cell, this.bound);
     const text = typeof cell === "object" && cell !== null ? "a list" : String(cell ?? "").trim();
     if (text === "" || this.options.missing?.includes(text)) {
       reporter.tally(this.noValue);

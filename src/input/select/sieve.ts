@@ -65,8 +65,8 @@ export class Sieve {
     return true;
   }
 
-  /** Judges the row that would be the builder's next. `weight` and `time` are its cells, if they are wanted. */
-  keeps(cells: readonly unknown[], weight: unknown, time: unknown): boolean {
+  /** Judges what would be the builder's row `row`. `weight` and `time` are its cells, if they are wanted. */
+  keeps(cells: readonly unknown[], weight: unknown, time: unknown, row = this.builder.rows): boolean {
     const { builder, onCells } = this;
     let isKept = true;
     for (let i = 0; i < onCells.length; i++) {
@@ -81,7 +81,7 @@ export class Sieve {
     if (!isKept && typeof time === "string") builder.times?.learnFrom(time);
     for (const condition of onCells) {
       const last = condition instanceof OrderCondition ? condition.undecided.at(-1) : undefined;
-      if (last) last.row ??= isKept ? builder.rows : -1;
+      if (last) last.row ??= isKept ? row : -1;
     }
     return isKept;
   }

@@ -4,7 +4,7 @@ import type { CompressionCodec, DataPageHeader, DecodedArray, PageHeader, Schema
 import { MAX_CHUNK_BYTES, MAX_GROUP_ROWS, MIB } from "../../limits.js";
 import type { Reporter } from "../../reporter.js";
 import type { Library } from "./library.js";
-import { SLACK, unsnap } from "./snappy.js";
+import { Snappy } from "./snappy.js";
 
 const NULL = -1;
 
@@ -33,8 +33,7 @@ export class ChunkReader {
   private chunk: Chunk = { pages: [], valueCount: 0, valueOfRow: new Int32Array(0), hasNulls: false };
   private room = new Int32Array(0);
   private codec: CompressionCodec = "UNCOMPRESSED";
-  private arena = new Uint8Array(0);
-  private used = 0;
+  private readonly snappy = new Snappy();
   private rows = 0;
   private dictionarySize = 0;
 
@@ -49,7 +48,8 @@ export class ChunkReader {
     if (this.room.length < rowCount) this.room = new Int32Array(rowCount);
     this.chunk = { pages: [], valueCount: 0, valueOfRow: this.room.subarray(0, rowCount), hasNulls: false };
     this.codec = codec;
-    this.rows = this.used = this.dictionarySize = 0;
+    this.rows = this.dictionarySize = 0;
+    this.snappy.clear();
     const reader = readerOf(bytes);
     let unpacked = 0;
     while (this.rows < this.chunk.valueOfRow.length) {
@@ -90,13 +90,8 @@ export class ChunkReader {
   private unpack(stored: Uint8Array, size: number): Uint8Array {
     const { library } = this;
     if (size === 0) return new Uint8Array(0);
-    if (this.codec !== "SNAPPY") return library.decompressPage(stored, size, this.codec, library.codecs);
-    // Earlier pages keep the old arena.
-    if (this.used + size + SLACK > this.arena.length) this.arena = new Uint8Array(2 * (this.used + size + SLACK));
-    const page = this.arena.subarray(this.used);
-    this.used += size;
-    expect(unsnap(stored, page, size), "a compressed page");
-    return page.subarray(0, size);
+    const page = this.codec === "SNAPPY" ? this.snappy.unpack(stored, size) : undefined;
+    return page ?? library.decompressPage(stored, size, this.codec, library.codecs);
   }
 
   private addRows(levelBytes: Uint8Array, body: Uint8Array, count: number, encoding: DataPageHeader["encoding"]): void {

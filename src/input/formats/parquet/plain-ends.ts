@@ -39,12 +39,10 @@ export class PlainEnds {
 
   constructor(private readonly builder: TableBuilder) {}
 
-  /** Adds the edges of a row group. False, with nothing added, if any end needs a closer look. */
-  add(chunks: Chunk[]): boolean {
-    if (chunks.some(({ hasNulls }) => hasNulls) || !this.load(chunks)) return false;
+  /** Adds the edges of the first `rowCount` rows of the chunks that were loaded. */
+  add(rowCount: number): void {
     const { builder, sides, batch, text } = this;
     const spell = sides.some(({ wordsPerValue }) => wordsPerValue > 0) ? this.spell : undefined;
-    const rowCount = chunks[0].valueOfRow.length;
     for (this.firstRow = 0; this.firstRow < rowCount; this.firstRow += BATCH_ROWS) {
       const rows = Math.min(BATCH_ROWS, rowCount - this.firstRow);
       for (let place = 0; place < 2; place++) {
@@ -54,10 +52,10 @@ export class PlainEnds {
       builder.labels.replaceKeys(text, batch, 2 * rows, spell);
       builder.addEdges(batch.keys, rows);
     }
-    return true;
   }
 
-  private load(chunks: Chunk[]): boolean {
+  /** Takes the sources and the targets of a row group. False if any needs a closer look. */
+  load(chunks: Chunk[]): boolean {
     const lengths = chunks.flatMap(({ pages }) => pages.map((page) => ("strings" in page ? page.strings.length : 0)));
     const needed = lengths.reduce((sum, length) => sum + length, DIGIT_BYTES);
     if (needed > this.text.length) this.text = Buffer.allocUnsafe(needed);

@@ -60,6 +60,8 @@ function leavesOf(tree: SchemaTree, depthAbove: number, isInList: boolean): Leaf
   return [{ name: isList ? tree.path[0] : tree.path.join("."), tree, depth, isList }];
 }
 
+type Cells = (row: number) => Cell;
+
 class GroupReader {
   private readonly columns: TableColumns;
   /** For each column that is needed. */
@@ -90,7 +92,7 @@ class GroupReader {
 
   add(group: RowGroup): void {
     const { builder, columns, leaves, library } = this;
-    const { reporter, options, sieve } = builder;
+    const { reporter, options } = builder;
     const rows = Number(group.num_rows);
     if (rows === 0) return;
     if (rows > MAX_GROUP_ROWS) {
@@ -103,7 +105,7 @@ class GroupReader {
       Array.from(this.readers, ([column, reader]) => [column, this.chunkOf(group, column, reader, rows)]),
     );
     const chunkIn = (column: number): Chunk => chunks.get(column) as Chunk;
-    const cellsIn = (column: number | undefined): ((row: number) => Cell) => {
+    const cellsIn = (column: number | undefined): Cells => {
       if (column === undefined) return () => undefined;
       const { valueOfRow } = chunkIn(column);
       const cells = cellsOf(chunkIn(column), leaves[column].tree.element, library);
@@ -111,16 +113,15 @@ class GroupReader {
     };
     const ends = [columns.source, columns.target];
     const [weightIn, timeIn] = [columns.weight, columns.time].map(cellsIn);
-    const isSimple = !options.keepRows && !sieve?.looksAtRows && options.format !== "adjacency";
-    reporter.line = 0;
-    if (isSimple && ends.every((end) => isPlain(leaves[end].tree.element)) && this.plainEnds.add(ends.map(chunkIn))) {
-      for (let row = 0; row < rows && builder.wantsValues; row++) {
-        reporter.line = this.rowsBefore + row + 1;
-        addCell(builder.weights, weightIn(row));
-        addCell(builder.times, timeIn(row));
-      }
+    const tested = (columns.where ?? []).map(cellsIn);
+    const isSimple = !options.keepRows && !options.missing?.length && options.format !== "adjacency";
+    if (isSimple && ends.every((end) => isPlain(leaves[end].tree.element)) && this.plainEnds.load(ends.map(chunkIn))) {
+      const isPlainAlone = !builder.wantsValues && !ends.some((end) => chunkIn(end).hasNulls);
+      const kept = isPlainAlone ? rows : this.sift(ends.map(chunkIn), tested, weightIn, timeIn);
+      reporter.line = 0;
+      this.plainEnds.add(kept);
     } else {
-      const others = [...ends, ...(columns.where ?? [])].map(cellsIn);
+      const others = [...ends.map(cellsIn), ...tested];
       for (let row = 0; row < rows; row++) {
         reporter.line = this.rowsBefore + row + 1;
         this.addRow(
@@ -133,20 +134,44 @@ class GroupReader {
     this.rowsBefore += rows;
   }
 
+  /** Adds the values of the rows that are kept, moves their ends to the front of the chunks, and returns their number. */
+  private sift(ends: Chunk[], tested: Cells[], weightIn: Cells, timeIn: Cells): number {
+    const { reporter } = this.builder;
+    const [sources, targets] = ends.map(({ valueOfRow }) => valueOfRow);
+    const cells: Cell[] = [];
+    let kept = 0;
+    for (let row = 0; row < sources.length; row++) {
+      reporter.line = this.rowsBefore + row + 1;
+      for (let i = 0; i < tested.length; i++) cells[i] = tested[i](row);
+      if (sources[row] < 0 || targets[row] < 0) reporter.tally(EMPTY_END);
+      else if (this.admit(cells, weightIn(row), timeIn(row), kept)) {
+        sources[kept] = sources[row];
+        targets[kept++] = targets[row];
+      }
+    }
+    return kept;
+  }
+
+  /** Adds a row's values if it is kept. `waiting` rows before it are kept, and not yet edges. */
+  private admit(tested: Cell[], weight: Cell, time: Cell, waiting: number): boolean {
+    const { sieve, weights, times, rows } = this.builder;
+    if (sieve && !sieve.keeps(tested.map(plain), weights && (weight ?? ""), times && (time ?? ""), rows + waiting))
+      return false;
+    addCell(weights, weight);
+    addCell(times, time);
+    return true;
+  }
+
   private addRow([first, second, ...tested]: Cell[], weight: Cell, time: Cell): void {
     const { builder } = this;
-    const { reporter, options, sieve, labels, weights, times } = builder;
+    const { reporter, options, sieve, labels } = builder;
     const [source, cell] = [String(first ?? ""), String(second ?? "")];
     if (source === "" || cell === "") reporter.tally(EMPTY_END);
     if (source === "" || cell === "" || sieve?.skipsMissing(source)) return;
-    const plain = (value: Cell): unknown => (value instanceof Instant ? String(value) : (value ?? ""));
     for (const target of options.format === "adjacency"
       ? splitList(cell, !source.includes(" ") && !labels.has(cell))
       : [cell]) {
-      if (sieve?.skipsMissing(target)) continue;
-      if (sieve && !sieve.keeps(tested.map(plain), weights && (weight ?? ""), times && (time ?? ""))) continue;
-      addCell(weights, weight);
-      addCell(times, time);
+      if (sieve?.skipsMissing(target) || !this.admit(tested, weight, time, 0)) continue;
       if (options.keepRows)
         this.row.load([], [source, cell, weight, time].filter((part) => part !== undefined).join("\t"));
       builder.addEdge(labels.idOfText(source), labels.idOfText(target), this.row);
@@ -159,6 +184,10 @@ class GroupReader {
     const start = Number(meta.dictionary_page_offset || meta.data_page_offset);
     return reader.read(this.file.borrow(start, Number(meta.total_compressed_size), column), meta.codec, rows);
   }
+}
+
+function plain(cell: Cell): unknown {
+  return cell instanceof Instant ? String(cell) : (cell ?? "");
 }
 
 function addCell(values: ValueColumn | undefined, cell: Cell): void {

@@ -1,48 +1,50 @@
-// Snappy, the usual compression of Parquet. It is written here because it is the hot path: the library's decoder takes
+// Snappy, the usual compression of Parquet. It has a kernel because it is the hot path: the library's decoder takes
 // fresh memory for every page, which costs more than the decoding.
+import { compiledKernel } from "../../../installation.js";
 
-/** Copies go a word at a time, and may write this far past their end. */
-export const SLACK = 4;
+const SLACK = 16;
+const PAGE_BYTES = 1 << 16;
 
-/** Fills the first `size` bytes of `output`, which must have `SLACK` more. False if the input is damaged. */
-export function unsnap(input: Uint8Array, output: Uint8Array, size: number): boolean {
-  const from = new DataView(input.buffer, input.byteOffset, input.length);
-  const to = new DataView(output.buffer, output.byteOffset, output.length);
-  const end = input.length;
-  let at = 0;
-  let done = 0;
-  // The size comes first, as a varint.
-  while (input[at++] >= 0x80);
-  while (at < end) {
-    const tag = from.getUint8(at++);
-    const kind = tag & 3;
-    let length = (tag >>> 2) + 1;
-    if (kind === 0) {
-      // A literal; a long one has its length in the next bytes.
-      if (length > 60) {
-        const bytes = length - 60;
-        length = 1;
-        for (let i = 0; i < bytes; i++) length += from.getUint8(at++) * 256 ** i;
-      }
-      if (at + length > end || done + length > size) return false;
-      if (length > 64 || at + length + SLACK > end) output.set(input.subarray(at, at + length), done);
-      else for (let i = 0; i < length; i += 4) to.setInt32(done + i, from.getInt32(at + i, true), true);
-      at += length;
-    } else {
-      // A copy of earlier output, which may overlap its own.
-      let back: number;
-      if (kind === 1) {
-        length = ((tag >>> 2) & 7) + 4;
-        back = ((tag >>> 5) << 8) | from.getUint8(at++);
-      } else {
-        back = kind === 2 ? from.getUint16(at, true) : from.getInt32(at, true);
-        at += kind === 2 ? 2 : 4;
-      }
-      if (back <= 0 || back > done || done + length > size) return false;
-      if (back < 4) for (let i = done; i < done + length; i++) output[i] = output[i - back];
-      else for (let i = done; i < done + length; i += 4) to.setInt32(i, to.getInt32(i - back, true), true);
-    }
-    done += length;
+interface Kernel {
+  unsnap(input: number, inputSize: number, output: number, size: number): number;
+}
+
+/** Unpacks pages one after another, into memory that is used again. */
+export class Snappy {
+  private kernel?: Kernel;
+  private bytes = new Uint8Array(0);
+  private used = 0;
+
+  /** Gives up the pages so far. */
+  clear(): void {
+    this.used = 0;
   }
-  return done === size;
+
+  /** Undefined where the engine cannot run the kernel. */
+  unpack(stored: Uint8Array, size: number): Uint8Array | undefined {
+    const input = this.used + size + SLACK;
+    const kernel = this.withRoom(input + stored.length + SLACK);
+    if (!kernel) return undefined;
+    const { bytes, used } = this;
+    bytes.set(stored, input);
+    if (!kernel.unsnap(input, stored.length, used, size)) throw new Error("a compressed page is wrong");
+    this.used += size;
+    return bytes.subarray(used, used + size);
+  }
+
+  /** A memory that grew would take the earlier pages from their holders, so they keep the old one. */
+  private withRoom(needed: number): Kernel | undefined {
+    if (needed <= this.bytes.length) return this.kernel;
+    const module = compiledKernel("snappy");
+    if (!module) return undefined;
+    try {
+      const memory = new WebAssembly.Memory({ initial: Math.ceil((1.5 * needed) / PAGE_BYTES) });
+      this.kernel = new WebAssembly.Instance<Kernel>(module, { env: { memory } }).exports;
+      this.bytes = new Uint8Array(memory.buffer);
+      return this.kernel;
+    } catch {
+      // A limit on the address space leaves no room for it.
+      return undefined;
+    }
+  }
 }
