@@ -71,9 +71,10 @@ function table(kind: Kind, format: keyof typeof WRITERS): string {
 }
 
 /** A process that only reads the file, with the library of the same build as `command`. */
-function load([node, command]: string[], file: string): string[] {
+function load([node, command]: string[], file: string, threads?: number): string[] {
   const library = JSON.stringify(pathToFileURL(join(dirname(command), "../dist/index.js")));
-  const script = `const graph = await (await import(${library})).readGraph(process.argv[1], { onWarning: console.log });
+  const script = `const options = { onWarning: console.log, threads: ${threads} };
+    const graph = await (await import(${library})).readGraph(process.argv[1], options);
     console.log(graph.vertexCount, graph.edgeCount);`;
   return [node, "--input-type=module", "--eval", script, file];
 }
@@ -94,13 +95,19 @@ export const inputComparisons: Comparison[] = [
     name: `read Parquet and CSV with ${kind} labels`,
     run() {
       const files = [table(kind, "csv"), table(kind, "parquet")];
-      const commands = [...files.map((file) => load(cycles(), file)), load(release(), files[0])];
-      const [csv, parquet, released] = measureInTurn(commands, { runs: kind === "text" ? 3 : 5 });
-      for (const { output } of [csv, parquet, released]) verify("vertices and edges", output, `${VERTICES} ${ROWS}\n`);
+      const commands = [
+        ...files.map((file) => load(cycles(), file)),
+        load(cycles(), files[0], 1),
+        load(release(), files[0]),
+      ];
+      const measured = measureInTurn(commands, { runs: kind === "text" ? 3 : 5 });
+      const [csv, parquet, csvAlone, released] = measured;
+      for (const { output } of measured) verify("vertices and edges", output, `${VERTICES} ${ROWS}\n`);
       const stats = JSON.parse(measure(cycles("stats", "--format", "json", files[1]), { runs: 1 }).output);
       verify("distinct edges, loops and components", [stats.edges, stats.loops, stats.components], [ROWS, 0, 1]);
       return [
         withinTimes(`read 10 million rows of Parquet with ${kind} labels`, parquet, "CSV", csv, 1),
+        withinTimes(`read 10 million rows of Parquet with ${kind} labels`, parquet, "CSV on one thread", csvAlone, 1),
         withinTimes(`read 10 million rows of CSV with ${kind} labels`, csv, "release 1.0.0", released, 1),
       ];
     },

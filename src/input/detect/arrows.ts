@@ -21,7 +21,7 @@ const LINKS: Link[] = [
   { pattern: new RegExp(ARROW, "g"), isSpaced: false, isFaint: false },
   { pattern: /(?<=\S\s+)(?:[-–—]|>>?|<[<=]?)(?=\s+\S)/g, isSpaced: true, isFaint: true },
   { pattern: /(?<=[^\s-])--(?=[^\s-])/g, isSpaced: false, isFaint: true },
-  { pattern: /(?<=^[^-]*[^\s-])[-–—](?=[^\s-][^-]*$)/g, isSpaced: false, isFaint: true },
+  { pattern: /[-–—](?<=^[^-]*[^\s-].)(?=[^\s-][^-]*$)/g, isSpaced: false, isFaint: true },
 ];
 
 const BULLET = /^\s*(?:[-*+•◦▪‣·–—]|\(?\d+[.)])\s+(?:\[[ x]\]\s+)?(?![-=<>→←–—])/;

@@ -11,6 +11,7 @@ import { NO_VALUE } from "../values/numbers.js";
 const BLOCK = 256;
 /** A mark that this many labels have is part of the names. */
 const MOST_MARKED = 20_000;
+const LONGEST_MARKED = 200;
 
 interface Subject {
   labels: Labels;
@@ -84,8 +85,9 @@ function tagOnOneEnd(screen: Screen): string | undefined {
 function marksRoundEdges(screen: Screen): string | undefined {
   const [firsts, seconds] = screen.firstEnds();
   if (firsts.length < 2 || firsts.some((label) => seconds.includes(label))) return undefined;
+  if ([...firsts, ...seconds].some(({ length }) => length > LONGEST_MARKED)) return undefined;
   const bare = (label: string): string => label.replace(/^[\w.]*[([{](?![^([{]*[)\]}].)|^[-*•] |[)\]}]*[;.]?$/g, "");
-  const isMarked = (ends: string[]): boolean => ends.every((label) => label.length <= 200 && bare(label) !== label);
+  const isMarked = (ends: string[]): boolean => ends.every((label) => bare(label) !== label);
   if (!isMarked(firsts) && !isMarked(seconds)) return undefined;
   const bareSeconds = seconds.map(bare);
   const first = firsts.find((label) => bareSeconds.includes(bare(label)));

@@ -38,10 +38,12 @@ export function cellsOf({ pages }: Chunk, element: SchemaElement, library: Libra
   const convert = converterOf(element, library);
   const cells: Cell[] = [];
   for (const page of pages) {
-    if (!("strings" in page)) {
-      const { type = "INT64" } = element;
-      const values = "values" in page ? page.values : library.readPlain(readerOf(page.integers), type, page.count, 0);
-      for (let i = 0; i < page.count; i++) cells.push(convert(values[i]));
+    if ("values" in page) for (let i = 0; i < page.count; i++) cells.push(convert(page.values[i]));
+    else if ("integers" in page) {
+      const { view } = readerOf(page.integers);
+      const isWide = element.type === "INT64";
+      for (let i = 0; i < page.count; i++)
+        cells.push(convert(isWide ? integerAt(view, 8 * i) : view.getInt32(4 * i, true)));
     } else {
       const [starts, ends] = [new Int32Array(page.count), new Int32Array(page.count)];
       findStrings(page, starts, ends, 0, 0);
@@ -51,10 +53,16 @@ export function cellsOf({ pages }: Chunk, element: SchemaElement, library: Libra
   return cells;
 }
 
+/** A bigint only where a double would round it, since bigints are slow. */
+function integerAt(view: DataView, at: number): number | bigint {
+  const value = view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
+  return Number.isSafeInteger(value) ? value : view.getBigInt64(at, true);
+}
+
 function converterOf(element: SchemaElement, library: Library): (value: Stored) => Cell {
   const { type, converted_type: converted, logical_type: logical } = element;
   const unit = logical?.type === "TIMESTAMP" ? logical.unit : /^TIMESTAMP_(MILLIS|MICROS)$/.exec(converted ?? "")?.[1];
-  if (unit) return (count) => instantOf(count as bigint, PER_SECOND[unit as keyof typeof PER_SECOND]);
+  if (unit) return (count) => instantOf(count as number | bigint, PER_SECOND[unit as keyof typeof PER_SECOND]);
   if (type === "INT96") {
     const perDay = 86_400n * PER_SECOND.NANOS;
     return (value) =>
@@ -66,7 +74,7 @@ function converterOf(element: SchemaElement, library: Library): (value: Stored) 
   if (converted === "DATE" || logical?.type === "DATE") return (days) => new Instant(86_400 * Number(days));
   if (converted === "DECIMAL" || logical?.type === "DECIMAL") {
     const scale = (logical?.type === "DECIMAL" ? logical.scale : element.scale) ?? 0;
-    return (value) => decimalOf(value instanceof Uint8Array ? signedIn(value) : BigInt(value), scale);
+    return (value) => decimalOf(value instanceof Uint8Array ? signedIn(value) : (value as number | bigint), scale);
   }
   if (logical?.type === "UUID") {
     return (bytes) =>
@@ -81,7 +89,8 @@ function converterOf(element: SchemaElement, library: Library): (value: Stored) 
   if (type === "INT32" || type === "INT64") {
     const isUnsigned = converted?.startsWith("UINT") || (logical?.type === "INTEGER" && !logical.isSigned);
     if (type === "INT32") return (value) => (isUnsigned ? Number(value) >>> 0 : Number(value));
-    return (value) => decimalOf(isUnsigned ? BigInt.asUintN(64, value as bigint) : (value as bigint), 0);
+    return (value) =>
+      decimalOf(isUnsigned ? BigInt.asUintN(64, BigInt(value as number | bigint)) : (value as number | bigint), 0);
   }
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   return (bytes) => {
@@ -99,18 +108,18 @@ function bufferOf(value: Stored): Buffer {
   return Buffer.from(buffer, byteOffset, length);
 }
 
-function instantOf(count: bigint, perSecond: bigint): Instant {
+function instantOf(count: number | bigint, perSecond: bigint): Instant {
   const isFiner = perSecond === PER_SECOND.NANOS;
   if (!isFiner) return new Instant(Number(count) / Number(perSecond));
-  const nanos = Number(count % 1000n);
-  return new Instant(Number(count / 1000n) / 1e6 + nanos / 1e9, nanos !== 0);
+  const nanos = Number(BigInt(count) % 1000n);
+  return new Instant(Number(BigInt(count) / 1000n) / 1e6 + nanos / 1e9, nanos !== 0);
 }
 
 function signedIn(bytes: Uint8Array): bigint {
   return BigInt.asIntN(8 * bytes.length, BigInt(`0x0${bufferOf(bytes).toString("hex")}`));
 }
 
-function decimalOf(digits: bigint, scale: number): Cell {
+function decimalOf(digits: number | bigint, scale: number): Cell {
   const number = Number(digits);
   if (scale === 0) return Number.isSafeInteger(number) ? number : String(digits);
   return Number.isSafeInteger(number) && scale <= 22 ? number / 10 ** scale : Number(`${digits}e${-scale}`);

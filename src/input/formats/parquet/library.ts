@@ -7,11 +7,10 @@ export type Library = typeof import("hyparquet/src/metadata.js") &
   typeof import("hyparquet/src/column.js") &
   typeof import("hyparquet/src/datapage.js") &
   typeof import("hyparquet/src/encoding.js") &
-  typeof import("hyparquet/src/plain.js") &
   typeof import("hyparquet/src/convert.js") & { codecs: Compressors };
 
 export async function loadLibrary(): Promise<Library> {
-  const names = ["metadata", "column", "datapage", "encoding", "plain", "convert"];
+  const names = ["metadata", "column", "datapage", "encoding", "convert"];
   const parts = await Promise.all(names.map((name) => importPackage<object>(`hyparquet/src/${name}.js`)));
   // Node's own are faster, and stop at the length that a page declares.
   const codecs: Compressors = {
