@@ -12,7 +12,7 @@ interface Kernel {
 /** Unpacks pages one after another, into memory that is used again. */
 export class Snappy {
   private kernel?: Kernel;
-  private bytes = new Uint8Array(0);
+  private bytes: Uint8Array = new Uint8Array(0);
   private used = 0;
 
   /** Gives up the pages so far. */
