@@ -14,16 +14,9 @@ const endless = fromPairs(completeDigraph(40));
 
 test("what has been exported stays exported", () => {
   expect(Object.keys(library).sort()).toEqual([
-    ...["AbortError", "CyclesError", "InputError", "OptionError", "ResourceError", "countCycles"],
-    ...[
-      "countCyclesPerVertex",
-      "estimateCycles",
-      "fromGraphology",
-      "fromPairs",
-      "graphStats",
-      "listCycles",
-      "readGraph",
-    ],
+    ...["AbortError", "CyclesError", "InputError", "OptionError", "ResourceError"],
+    ...["countCycles", "countCyclesInTotal", "countCyclesPerEdge", "countCyclesPerVertex", "cutCycles", "cycleBasis"],
+    ...["estimateCycles", "findComponents", "fromGraphology", "fromPairs", "graphStats", "listCycles", "readGraph"],
   ]);
 });
 
@@ -104,6 +97,7 @@ test("progress rises to 1", async () => {
   const reports = [];
   const { total } = await countCycles(fromPairs(completeDigraph(12)), {
     algorithm: "lc-cycles",
+    maxLength: 10,
     onProgress: (report) => reports.push(report),
   });
   const fractions = reports.map(({ fraction }) => fraction);

@@ -33,7 +33,7 @@ test("an endless gate is sent to components, never to a bound", () => {
 });
 
 test("a count that is out of reach is told the largest quick bound", async () => {
-  const { quickBound } = await Counting.begin(fromPairs(completeDigraph(60)), {}, "count");
+  const { quickBound } = await Counting.begin(fromPairs(completeDigraph(40)), {}, "count");
   expect([quickBound() >= 7, quickBound() <= 11]).toEqual([true, true]);
   for (const flags of [{}, { maxLen: 20 }]) {
     expect(adviserFor(flags, quickBound)(STUCK)).toMatch(

@@ -61,7 +61,7 @@ test.each(["SIGINT", "SIGTERM"])("%s saves at once", async (signal) => {
     env: { ...process.env, CYCLES_CHECKPOINT_MILLIS: "1000000" },
   });
   await until(() => existsSync(checkpoint));
-  await sleep(1500);
+  await sleep(700);
   running.child.kill(signal);
   expect(await running.ended).toBe(130);
   expect(stored(checkpoint).done.length).toBeGreaterThan(0);

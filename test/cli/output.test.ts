@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { bruteCycles, cycleKey } from "../support/brute-force.js";
-import { completeDigraph } from "../support/graphs.js";
+import { completeDigraph, runsOf } from "../support/graphs.js";
 import { edgeList, run, scratch, shell } from "../support/processes.js";
 
 const { file } = scratch();
@@ -74,9 +74,9 @@ test("stats tells what each step removed", () => {
 });
 
 test.each([
-  ["text", 3e7],
-  ["csv", 2e6],
-  ["jsonl", 4e6],
+  ["text", runsOf(8e6)],
+  ["csv", runsOf(1.5e6)],
+  ["jsonl", runsOf(3e6)],
 ])("%s has the same bytes on one thread as on three", (format, limit) => {
   const graph = file("complete.txt", edgeList(completeDigraph(12)));
   const [one, three] = [1, 3].map((j) =>

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { completeDigraph } from "../support/graphs.js";
+import { completeDigraph, runsOf } from "../support/graphs.js";
 import { edgeList, run, scratch, shell, start, until } from "../support/processes.js";
 
 const { file } = scratch();
@@ -55,7 +55,7 @@ test("a stalled reader holds up neither a timeout nor a whole last line", () => 
 
 test.skipIf(process.platform !== "linux")("a stalled reader does not grow memory", async () => {
   const { child, ended } = start(["enum", "-j", "2", ENDLESS], { reads: false });
-  await sleep(3000);
+  await sleep(runsOf(1500));
   const peak = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]);
   const rest = text(child.stdout);
   child.kill("SIGINT");

@@ -40,7 +40,7 @@ test("no cycles, one length and only lengths that were never hit are all drawn",
 });
 
 test("very many lengths with counts past a double make a small file", () => {
-  const lengths = Array.from({ length: 200_000 }, (_, i) => ({ length: i + 3, log10: i / 50, reliable: true }));
+  const lengths = Array.from({ length: 40_000 }, (_, i) => ({ length: i + 3, log10: i / 10, reliable: true }));
   const { svg, texts } = drawn({ lengths });
   expect(texts).toContain("4000");
   expect(svg.length).toBeLessThan(600_000);

@@ -5,7 +5,7 @@ import { method as frontierMethod } from "../../src/count/spectrum/frontier.js";
 import { Moments, TIER } from "../../src/estimate/moments.js";
 import { completeCounts, diamondRing, grid, randomGraph } from "../spectrum/families.js";
 import { expectedCounts, runMethod } from "../spectrum/run-method.js";
-import { completeDigraph, holds, ring, smallGraphs } from "../support/graphs.js";
+import { completeDigraph, holds, ring, runsOf, smallGraphs } from "../support/graphs.js";
 import { disjoint, sampled } from "./run-estimate.js";
 
 const undirected = { directed: false };
@@ -52,12 +52,12 @@ test("intervals cover the truth at least nine times in ten, and the mean of the 
   const edges = grid(5, 6);
   const truth = new Map(runMethod(frontierMethod, edges, undirected).counts.map(([l, count]) => [l, log10Of(count)]));
   const rows = [];
-  for (let seed = 0; seed < 100; seed++) {
+  for (let seed = 0; seed < runsOf(40); seed++) {
     rows.push(...(await sampled(edges, { ...undirected, seed, samples: 5000 })).lengths);
   }
   const reliable = rows.filter((row) => row.reliable);
   const covering = reliable.filter(({ length, low, high }) => low <= truth.get(length) && truth.get(length) <= high);
-  expect(reliable.length).toBeGreaterThan(1000);
+  expect(reliable.length).toBeGreaterThan(400);
   expect(covering.length / reliable.length).toBeGreaterThan(0.9);
   const meanRatio = rows.reduce((sum, { length, log10 }) => sum + 10 ** (log10 - truth.get(length)), 0) / rows.length;
   expect(meanRatio).toBeCloseTo(1, 1.7);

@@ -6,19 +6,25 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
+import { runHosted } from "./hosted.js";
 
 // With extra certificates set, Node reads all its certificates at every start, which doubles a short run.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 export const BINARY = join(PROJECT, "bin/cycles.js");
+const NEEDING_A_PROCESS = /^(--timeout|--cluster|\/dev\/)/;
 
 /** `args` is a list, or one string to split at spaces. */
 function listOf(args) {
   return typeof args === "string" ? args.split(" ") : args;
 }
 
+/** Plain runs share a thread, unless CYCLES_TEST_EFFORT is set: then, as in CI, each has a process. */
 export function run(args, options = {}) {
+  const { input = "", ...others } = options;
+  const isPlain = Object.keys(others).length === 0 && !listOf(args).some((arg) => NEEDING_A_PROCESS.test(arg));
+  if (isPlain && !process.env.CYCLES_TEST_EFFORT) return runHosted(listOf(args), input);
   const settings = { cwd: PROJECT, encoding: "utf8", input: "", maxBuffer: 2 ** 29, ...options };
   const { status, stdout, stderr } = spawnSync(process.execPath, [BINARY, ...listOf(args)], settings);
   return { status, stdout, stderr };
