@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 
 const MOST_MILLIS = 100_000;
-let host;
+let host = null;
 
 function startHost() {
   const { port1: port, port2 } = new MessageChannel();
@@ -23,6 +23,6 @@ export function runHosted(args, input) {
   port.postMessage({ args, input });
   if (Atomics.wait(answered, 0, 0, MOST_MILLIS) !== "timed-out") return receiveMessageOnPort(port).message;
   worker.terminate();
-  host = undefined;
+  host = null;
   throw new Error(`cycles ${args.join(" ")} did not end`);
 }
