@@ -15,7 +15,7 @@ export interface SweepPlan {
 
 const NANOS_PER_EFFORT = 100;
 /** Looking for a better order may take this share of the time that the best one so far would need. */
-const ORDERING_SHARE = 0.05;
+const ORDERING_SHARE = 0.02;
 const MOST_ORDERING_NANOS = 1e9;
 /** No better order is expected to gain more than this. */
 const MOST_GAIN = 1e4;

@@ -4,15 +4,16 @@
 // alongside: their counts start from the moves that take it, and then follow the same moves as all others.
 import type { LengthBounds } from "../../graph/prepared-graph.js";
 import type { Work } from "../../graph/work-unit.js";
+import { CLOSED } from "./arrivals.js";
 import { Budget, OverBudget } from "./budget.js";
 import { Closing } from "./closing.js";
 import { Counts } from "./counts.js";
 import { Distances } from "./distances.js";
-import { FIELDS, HIGHEST, Layer, LOWEST, MOST } from "./layer.js";
+import { FIELDS, HIGHEST, hashOf, Layer, LOWEST, MOST } from "./layer.js";
 import { Moves } from "./moves.js";
 import { type Skeleton, vertexCountOf } from "./skeleton.js";
 import { type Edges, outlooksOf, stepsOf } from "./steps.js";
-import { closedState, Successors } from "./successors.js";
+import { Successors } from "./successors.js";
 
 /** A node, or with `earlier`, the edge between the two. */
 export interface Subject {
@@ -79,7 +80,7 @@ export function* sweep({ skeleton, lengths, edges, subjects, avoids, bytes }: Sw
     [from, to] = [to, from];
     to.clear(from.size);
     const [mayLeave, mayTake] = [node > 0 || !isRooted, !avoids?.(node)];
-    successors.open(from, to, { step, size, maxLength, mayLeave, mayTake, closing: new Closing(step, distances) });
+    successors.open({ from, to, step, size, maxLength, mayLeave, mayTake, closing: new Closing(step, distances) });
     for (let state = successors.expand(0); state < from.size; state = successors.expand(state)) yield;
     to.layOut(hasLengths ? minLength - verticesAhead : 0, period);
     moves.placeTerms(from, to, size, period);
@@ -99,7 +100,7 @@ export function* sweep({ skeleton, lengths, edges, subjects, avoids, bytes }: Sw
   if (verticesAhead > 0) throw new OverBudget();
 
   const known = to.size;
-  const closed = closedState(to);
+  const closed = to.numberOf(Uint16Array.of(CLOSED), 0, 1, hashOf(CLOSED));
   if (closed === known) return;
   for (const [subject, counts] of [[-1, all] as const, ...through]) {
     let length = to.records[FIELDS * closed + LOWEST];
@@ -114,7 +115,7 @@ export function* sweep({ skeleton, lengths, edges, subjects, avoids, bytes }: Sw
 function startingLayer(budget: Budget): Layer {
   const layer = new Layer(budget);
   layer.clear(1);
-  layer.numberOf(0, 0, 0);
+  layer.numberOf(new Uint16Array(0), 0, 0, 0);
   layer.records[LOWEST] = layer.records[HIGHEST] = layer.records[MOST] = 0;
   layer.layOut(0, 1);
   return layer;

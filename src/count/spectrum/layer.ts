@@ -4,10 +4,12 @@ import { type Budget, OverBudget } from "./budget.js";
 
 /** The fields of a state. `MOST` is the greatest length at which it could still close in time. */
 export const FIELDS = 4;
-export const KEY_START = 0;
+const KEY_START = 0;
 export const LOWEST = 1;
 export const HIGHEST = 2;
 export const MOST = 3;
+
+const STATES_IN_CACHE = 1 << 14;
 
 export class Layer {
   size = 0;
@@ -20,6 +22,8 @@ export class Layer {
   private buckets = new Int32Array(0);
   private mask = 0;
   private capacity = 0;
+  /** Takes what `prefetch` reads, so that the compiler cannot leave the reads out. */
+  private readonly seen = new Int32Array(1);
 
   constructor(private readonly budget: Budget) {}
 
@@ -33,28 +37,37 @@ export class Layer {
     this.records[KEY_START] = 0;
   }
 
-  /** Where to write a key of up to `most` codes in `keys`, which may move. */
-  draft(most: number): number {
-    const start = this.records[FIELDS * this.size];
-    if (start + most > this.keys.length) this.keys = this.budget.withRoom(this.keys, start + most, start);
-    return start;
+  /** Brings into the cache what `numberOf` will most likely read for these hashes. */
+  prefetch(hashes: Int32Array, count: number): void {
+    const { buckets, mask, keys, records } = this;
+    if (this.capacity < STATES_IN_CACHE) return;
+    let seen = 0;
+    for (let i = 0; i < count; i++) seen ^= buckets[hashes[i] & mask];
+    for (let i = 0; i < count; i++) {
+      const entry = buckets[hashes[i] & mask];
+      // Without a branch: any other state is as good as state 0, which stays in the cache.
+      const state = (entry & mask & -Number(((entry ^ hashes[i]) & ~mask) === 0)) - 1;
+      seen ^= keys[records[FIELDS * (state & ~(state >> 31))]];
+    }
+    this.seen[0] = seen;
   }
 
   /**
-   * The number of the state with the key drafted at `start..end`; `hash` is the sum of `hashOf` its codes. A new state
-   * has an empty range, and no `MOST` yet.
+   * The number of the state with the key `codes[start..end]`; `hash` is the sum of `hashOf` these. A new state has an
+   * empty range, and no `MOST` yet.
    */
-  numberOf(start: number, end: number, hash: number): number {
-    const { buckets, mask, keys, records } = this;
+  numberOf(codes: Uint16Array, start: number, end: number, hash: number): number {
+    const { buckets, mask, records } = this;
+    let { keys } = this;
     let bucket = hash & mask;
     for (let entry = buckets[bucket]; entry !== 0; entry = buckets[bucket]) {
       if (((entry ^ hash) & ~mask) === 0) {
         const state = (entry & mask) - 1;
         let known = records[FIELDS * state];
         if (records[FIELDS * state + FIELDS] - known === end - start) {
-          let drafted = start;
-          while (drafted < end && keys[known++] === keys[drafted]) drafted++;
-          if (drafted === end) return state;
+          let i = start;
+          while (i < end && keys[known++] === codes[i]) i++;
+          if (i === end) return state;
         }
       }
       bucket = (bucket + 1) & mask;
@@ -64,7 +77,13 @@ export class Layer {
     buckets[bucket] = (hash & ~mask) | (state + 1);
     records[at + LOWEST] = 0x3fffffff;
     records[at + HIGHEST] = -1;
-    records[at + FIELDS] = end;
+    let keyEnd = records[at + KEY_START];
+    if (keyEnd + end - start >= keys.length) {
+      keys = this.budget.withRoom(keys, keyEnd + end - start + 1, keyEnd);
+      this.keys = keys;
+    }
+    for (let i = start; i < end; i++) keys[keyEnd++] = codes[i];
+    records[at + FIELDS + KEY_START] = keyEnd;
     if (state >= this.capacity) this.rehash(this.size);
     return state;
   }

@@ -1,5 +1,5 @@
 // The moves of one step, as a sparse matrix from the counts of one layer to those of the next.
-import { type Budget, OverBudget } from "./budget.js";
+import type { Budget } from "./budget.js";
 import { FIELDS, type Layer, LOWEST, periodsIn } from "./layer.js";
 
 /** In what a move takes: the step's node. The two bytes below are the slots of the ends that it joins, or 0. */
@@ -23,7 +23,6 @@ export class Moves {
   add(source: number, target: number, factor: number, taken: number): void {
     const at = WORDS * this.count++;
     if (at + WORDS > this.words.length) this.words = this.budget.withRoom(this.words, at + WORDS, at);
-    if ((factor | 0) !== factor) throw new OverBudget();
     const { words } = this;
     words[at] = source;
     words[at + 1] = target;

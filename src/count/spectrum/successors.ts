@@ -5,33 +5,24 @@
 // one slot may be a single node, which can be joined in one way, or longer, which can in two. So that these can share
 // a state, the longer path is counted twice from the moment that its ends look alike, and is then joined in one way.
 // Every cycle is counted twice for the same reason.
-import type { Closing } from "./closing.js";
-import { FIELDS, HIGHEST, hashOf, type Layer, LOWEST, MOST } from "./layer.js";
+import { Arrivals, CLOSED, type Crossing, LONE } from "./arrivals.js";
+import { FIELDS, HIGHEST, hashOf, LOWEST } from "./layer.js";
 import { type Moves, TAKES_NODE } from "./moves.js";
 import type { Step } from "./steps.js";
 
-/** The only code of the state that gathers the finished cycles. */
-const CLOSED = 1;
-/** Comes before the path of a state that has taken just one node, which is too few to close. */
-const LONE = 2;
 /** In a path's code after the step: its ends have come to look alike. */
 const DOUBLES = 1 << 16;
 const NONE = -1;
 const MOVES_PER_PAUSE = 1 << 15;
 
-export interface Placing {
+export interface Placing extends Crossing {
   step: Step;
-  /** What the node adds to a length. */
-  size: number;
-  maxLength: number;
   mayLeave: boolean;
   mayTake: boolean;
-  closing: Closing;
 }
 
 export class Successors {
-  private from!: Layer;
-  private to!: Layer;
+  private readonly arrivals: Arrivals;
   private placing!: Placing;
   /** By slot before the step: the factor of its edge to the node, or 0. */
   private readonly factors = new Int32Array(256);
@@ -41,8 +32,6 @@ export class Successors {
   // The state in hand: each path's code after the step, or 0 if the node is its last chance.
   private state = 0;
   private pathCount = 0;
-  private lowest = 0;
-  private highest = 0;
   private readonly kept: Int32Array;
   // Its ends that the node can take. Equal paths are listed once, with their number.
   private readonly endPaths: Int32Array;
@@ -54,6 +43,7 @@ export class Successors {
     private readonly moves: Moves,
     mostPaths: number,
   ) {
+    this.arrivals = new Arrivals(moves, mostPaths + 2);
     this.kept = new Int32Array(mostPaths + 1);
     this.endPaths = new Int32Array(2 * mostPaths);
     this.endCopies = new Int32Array(2 * mostPaths);
@@ -61,10 +51,9 @@ export class Successors {
     this.farSlots = new Int32Array(2 * mostPaths);
   }
 
-  open(from: Layer, to: Layer, placing: Placing): void {
+  open(placing: Placing): void {
     const { node, before, after } = placing.step;
-    this.from = from;
-    this.to = to;
+    this.arrivals.crossing = placing;
     this.placing = placing;
     this.moves.count = 0;
     for (const [i, { next, factor }] of before.entries()) this.factors[i + 1] = next === node ? factor : 0;
@@ -73,26 +62,25 @@ export class Successors {
 
   /** Adds the moves of some states from `first` on, and returns the next state. */
   expand(first: number): number {
-    const { records, keys, size } = this.from;
+    const { records, keys, size } = this.placing.from;
     const pauseAt = this.moves.count + MOVES_PER_PAUSE;
     let state = first;
     for (; state < size && this.moves.count < pauseAt; state++) {
       this.state = state;
-      this.lowest = records[FIELDS * state + LOWEST];
-      this.highest = records[FIELDS * state + HIGHEST];
-      if (this.lowest > this.highest) continue;
+      if (records[FIELDS * state + LOWEST] > records[FIELDS * state + HIGHEST]) continue;
       const start = records[FIELDS * state];
       const end = records[FIELDS * state + FIELDS];
       const mark = start < end ? keys[start] : 0;
       if (mark === CLOSED) this.close(1, 0);
       else this.expandPaths(mark === LONE ? start + 1 : start, end, mark === LONE);
     }
+    this.arrivals.flush();
     return state;
   }
 
   private expandPaths(start: number, end: number, isLone: boolean): void {
     const { kept, factors, endPaths, endCopies, nearSlots, farSlots } = this;
-    const { keys } = this.from;
+    const { keys } = this.placing.from;
     const { step, mayLeave, mayTake } = this.placing;
     const { slotsAfter, ownSlot } = step;
     const pathCount = end - start;
@@ -158,9 +146,8 @@ export class Successors {
 
   /** To the state without two of the paths, either of which may be NONE, and with the code `added` unless it is 0. */
   private move(gone: number, alsoGone: number, added: number, ways: number, taken: number): void {
-    const { kept, pathCount, to } = this;
-    const start = to.draft(pathCount + 2);
-    const { keys } = to;
+    const { kept, pathCount, arrivals } = this;
+    const { keys, keyStart: start } = arrivals;
     let end = start;
     let hash = 0;
     let factor = ways;
@@ -178,38 +165,14 @@ export class Successors {
       for (; at > start && keys[at - 1] > code; at--) keys[at] = keys[at - 1];
       keys[at] = code;
     }
-    const known = to.size;
-    const target = to.numberOf(start, end, hash);
-    if (target === known) {
-      const { closing, maxLength } = this.placing;
-      const needed = start === end || keys[start] === LONE ? 0 : closing.fewestVertices(keys, start, end - start);
-      to.records[FIELDS * target + MOST] = maxLength - needed;
-    }
-    this.arrive(target, factor, taken);
+    arrivals.add(this.state, end, hash, factor, taken);
   }
 
   private close(factor: number, taken: number): void {
-    const target = closedState(this.to);
-    this.to.records[FIELDS * target + MOST] = this.placing.maxLength;
-    this.arrive(target, factor, taken);
+    const { arrivals } = this;
+    arrivals.keys[arrivals.keyStart] = CLOSED;
+    arrivals.add(this.state, arrivals.keyStart + 1, hashOf(CLOSED), factor, taken);
   }
-
-  private arrive(target: number, factor: number, taken: number): void {
-    const { records } = this.to;
-    const at = FIELDS * target;
-    const shift = taken === 0 ? 0 : this.placing.size;
-    if (this.lowest + shift > records[at + MOST]) return;
-    records[at + LOWEST] = Math.min(records[at + LOWEST], this.lowest + shift);
-    records[at + HIGHEST] = Math.max(records[at + HIGHEST], this.highest + shift);
-    this.moves.add(this.state, target, factor, taken);
-  }
-}
-
-/** Adds it if it is new. */
-export function closedState(layer: Layer): number {
-  const start = layer.draft(1);
-  layer.keys[start] = CLOSED;
-  return layer.numberOf(start, start + 1, hashOf(CLOSED));
 }
 
 function codeOf(a: number, b: number): number {
