@@ -23,8 +23,9 @@ export interface ComponentPlan {
   bytes: number;
 }
 
-/** A sweep through a root drops many more states, if the bound is under half the component. */
+/** Taking away needs two sweeps. */
 const MOST_ROOTS_APART = 2;
+/** A sweep through a root can drop many more states, if the bound is under half the component. */
 const MOST_ROOTS_APART_IF_SHORT = 16;
 
 /** A plan is needed to choose the method, to cut units and to run it. */
@@ -38,15 +39,32 @@ export function planComponent(assignment: Assignment, component: number, rivalNa
   const known = kept.get(graph)?.get(key);
   if (known) return known;
   const lengths = { ...bounds, maxLength, period: periodOf(graph, component), totalOnly: question.totalOnly };
-  const plan = freshPlan(assignment, component, lengths, rivalNanos);
+  const plan = cheaperPlan(assignment, component, lengths, rivalNanos);
   if (plan) kept.set(graph, (kept.get(graph) ?? new Map()).set(key, plan));
   return plan;
+}
+
+function cheaperPlan(
+  assignment: Assignment,
+  component: number,
+  lengths: Lengths,
+  rivalNanos: number,
+): ComponentPlan | undefined {
+  const { graph } = assignment;
+  const size = componentSize(graph, component);
+  const rootCount = graph.rootEnds[component] - graph.componentStarts[component];
+  const mayGoByRoot =
+    rootCount < size && rootCount <= (2 * lengths.maxLength < size ? MOST_ROOTS_APART_IF_SHORT : MOST_ROOTS_APART);
+  const byRoot = mayGoByRoot ? freshPlan(assignment, component, lengths, true, rivalNanos) : undefined;
+  if (mayGoByRoot && rootCount <= MOST_ROOTS_APART) return byRoot;
+  return freshPlan(assignment, component, lengths, false, byRoot?.nanos ?? rivalNanos) ?? byRoot;
 }
 
 function freshPlan(
   assignment: Assignment,
   component: number,
   lengths: Lengths,
+  goesByRoot: boolean,
   rivalNanos: number,
 ): ComponentPlan | undefined {
   const { graph, question } = assignment;
@@ -54,8 +72,6 @@ function freshPlan(
   const first = graph.componentStarts[component];
   const size = componentSize(graph, component);
   const rootCount = graph.rootEnds[component] - first;
-  const goesByRoot =
-    rootCount < size && rootCount <= (2 * maxLength < size ? MOST_ROOTS_APART_IF_SHORT : MOST_ROOTS_APART);
   const roots = goesByRoot ? Array.from({ length: rootCount }, (_, i) => first + i) : [undefined];
   const plan: ComponentPlan = {
     skeletons: [],
