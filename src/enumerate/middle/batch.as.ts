@@ -2,7 +2,8 @@
 // short loops, in each of which dozens of fetches are under way at once.
 import { directionsOf } from "./carry.as";
 import {
-  allocate, AT_ONCE, bit, HEADER_BYTES, int, Keys, keysAt, Level, listAt, passes, Path, pathBytes, Side,
+  allocate, AT_ONCE, bit, HEADER_BYTES, int, Keys, keysAt, Level, listAt, passes, Path, pathBytes,
+  SHORT_PATH_BYTES, Side,
 } from "./layout.as";
 
 /** A batch has fewer than twice this many arcs. Its buffers then stay in the first cache. */
@@ -19,11 +20,6 @@ let hits: usize;
 export let fetched = 0;
 
 @inline function placeOf(all: usize, owner: i32): Place { return changetype<Place>(all + (owner << 3)); }
-@inline function ownerAt(position: i32): i32 { return load<u16>(owners + (position << 1)); }
-@inline function arcAt(position: i32): i32 {
-  const place = placeOf(places, ownerAt(position));
-  return place.arc + position - place.position;
-}
 
 export function openBatch(): void {
   targets = allocate(8 * BATCH);
@@ -108,29 +104,47 @@ function findHits(marks: usize, count: i32): i32 {
 
 function fetchKeysOfHits(keys: usize, count: i32): void {
   let sum = 0;
-  for (let i = 0; i < count; i++) sum += keysAt(keys, arcAt(int(hits, i))).most;
+  for (let i = 0; i < count; i++) {
+    const position = int(hits, i), place = placeOf(places, load<u16>(owners + (position << 1)));
+    sum += keysAt(keys, place.arc + position - place.position).most;
+  }
   fetched = sum;
 }
 
 /** Adds a batch of paths to `longer`: with `onlyHits`, those that end at one of the `marks`. Returns the arcs tried. */
 @inline export function extend(side: Side, level: Level, longer: Level, isBack: bool, onlyHits: bool, marks: usize): i32 {
-  const firstOwner = level.extended, bytes = pathBytes(level.hops), longerBytes = pathBytes(longer.hops);
-  const keys = side.keys, from = longer.from, width = longer.width, endAt = HEADER_BYTES + (level.hops << 2);
+  const parents = level.extended, bytes = pathBytes(level.hops), longerBytes = pathBytes(longer.hops), keys = side.keys;
   const listCount = placeLists(side.lists, level), gathered = gather(side.neighbours, listCount);
   const count = onlyHits ? findHits(marks, gathered) : gathered;
   if (keys && onlyHits) fetchKeysOfHits(keys, count);
   else if (keys) fetchLists(keys, i32(offsetof<Keys>()), listCount);
 
+  // With constant sizes, the loops within the loop vanish.
+  if (bytes != SHORT_PATH_BYTES || longerBytes != SHORT_PATH_BYTES) {
+    append(parents, bytes, longer, longerBytes, count, keys, isBack, onlyHits);
+  } else if (keys) append(parents, SHORT_PATH_BYTES, longer, SHORT_PATH_BYTES, count, keys, isBack, onlyHits);
+  else append(parents, SHORT_PATH_BYTES, longer, SHORT_PATH_BYTES, count, 0, isBack, onlyHits);
+  return gathered;
+}
+
+/** Writes every path, and moves on past those that are kept, so that nothing branches on the data. */
+@inline function append(
+  parents: usize, bytes: i32, longer: Level, longerBytes: i32, count: i32, keys: usize, isBack: bool, onlyHits: bool,
+): void {
+  const from = longer.from, width = longer.width, endAt = HEADER_BYTES + ((longer.hops - 1) << 2);
+  const fromHits = hits, fromTargets = targets, fromOwners = owners, fromPlaces = places;
   let last = longer.last;
   for (let i = 0; i < count; i++) {
-    const position = onlyHits ? int(hits, i) : i;
-    const end = int(targets, position), parent = firstOwner + ownerAt(position) * bytes, path = changetype<Path>(last);
-    v128.store(last + longerBytes - 16, i32x4.splat(-1));
-    for (let at = 0; at < bytes; at += 16) v128.store(last + at, v128.load(parent + at));
+    const position = onlyHits ? int(fromHits, i) : i, owner: i32 = load<u16>(fromOwners + (position << 1));
+    const end = int(fromTargets, position), parent = parents + owner * bytes, path = changetype<Path>(last);
+    let isKept = i32(!passes(parent, bytes, end));
+    if (!isBack) isKept &= i32(u32(end - from) < width);
+    if (longerBytes > bytes) v128.store(last + bytes, i32x4.splat(-1));
+    copyPath(parent, last, bytes);
     store<i32>(last + endAt, (path.end = end));
-    let isKept = i32(!passes(parent, bytes, end)) & i32(u32(end - from) < width);
     if (keys) {
-      const added = keysAt(keys, arcAt(position)), before = changetype<Path>(parent).lastKeys;
+      const place = placeOf(fromPlaces, owner), added = keysAt(keys, place.arc + position - place.position);
+      const before = changetype<Path>(parent).lastKeys;
       let directions = changetype<Path>(parent).directions;
       if (bytes == HEADER_BYTES) path.firstKeys = added;
       else directions &= isBack ? directionsOf(added, before) : directionsOf(before, added);
@@ -141,5 +155,10 @@ function fetchKeysOfHits(keys: usize, count: i32): void {
     last += longerBytes & -isKept;
   }
   longer.last = last;
-  return gathered;
+}
+
+@inline function copyPath(from: usize, to: usize, bytes: i32): void {
+  v128.store(to, v128.load(from));
+  if (bytes == SHORT_PATH_BYTES) v128.store(to, v128.load(from, HEADER_BYTES), HEADER_BYTES);
+  else for (let at = HEADER_BYTES; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
 }

@@ -24,8 +24,6 @@ function keyPair(first: number, second: number): number {
 /** Writes the keys in the order of the lists out. The amounts must have a `carry`. */
 export function writeKeys(graph: PreparedGraph, index: RowIndex, amounts: Amounts, keys: Int32Array): void {
   const { out, inputVertex } = graph;
-  const { values } = amounts;
-  const { least, most } = amounts.carry as Carry;
   const { starts, rows } = index;
   for (let v = 0; v < inputVertex.length; v++) {
     for (let arc = out.offsets[v]; arc < out.offsets[v + 1]; arc++) {
@@ -36,12 +34,26 @@ export function writeKeys(graph: PreparedGraph, index: RowIndex, amounts: Amount
       if (!isSingle) keys.set(keysOfMany(amounts, rows.subarray(starts[bundle], starts[bundle + 1])), at);
     }
   }
-  // Rows lie anywhere, and a loop without searches waits for many at once.
+  copyKeysOfRows(keysByRow(amounts), keys);
+}
+
+function keysByRow({ values, carry }: Amounts): Int32Array {
+  const { least, most } = carry as Carry;
+  const byRow = new Int32Array(2 * values.length);
+  for (let row = 0; row < values.length; row++) {
+    byRow[2 * row] = keyPair(values[row], values[row]);
+    byRow[2 * row + 1] = keyPair(least[row], most[row]);
+  }
+  return byRow;
+}
+
+/** Rows lie anywhere, and a loop this short waits for many at once. */
+function copyKeysOfRows(byRow: Int32Array, keys: Int32Array): void {
   for (let at = 0; at < keys.length; at += KEY_INTEGERS) {
     const row = keys[at + 2];
     if (row < 0) continue;
-    keys[at] = keyPair(values[row], values[row]);
-    keys[at + 1] = keyPair(least[row], most[row]);
+    keys[at] = byRow[2 * row];
+    keys[at + 1] = byRow[2 * row + 1];
   }
 }
 

@@ -17,6 +17,8 @@ export const AT_ONCE = 16;
 }
 
 export const HEADER_BYTES = 16;
+/** Of a path of one to four arcs, as most are. */
+export const SHORT_PATH_BYTES = 32;
 
 @inline export function int(array: usize, i: i32): i32 { return load<i32>(array + (i << 2)); }
 @inline export function bit(bits: usize, v: i32): i32 { return (int(bits, v >>> 5) >>> v) & 1; }
@@ -27,6 +29,7 @@ export const HEADER_BYTES = 16;
 @inline export function vertexAt(path: usize, hops: i32): i32 { return load<i32>(path + (hops << 2), HEADER_BYTES - 4); }
 
 @inline export function passes(path: usize, bytes: i32, vertex: i32): bool {
+  if (bytes == SHORT_PATH_BYTES) return v128.any_true(i32x4.eq(v128.load(path, HEADER_BYTES), i32x4.splat(vertex)));
   let found = i32x4.splat(0);
   for (let at = HEADER_BYTES; at < bytes; at += 16) {
     found = v128.or(found, i32x4.eq(v128.load(path + at), i32x4.splat(vertex)));

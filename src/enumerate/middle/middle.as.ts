@@ -44,8 +44,8 @@ export function open(outSide: usize, inSide: usize, vertexCount: i32, shortest: 
   levels = allocate((longest + 1) * offsetof<Level>());
   for (let hops = 0; hops <= longest; hops++) levelAt(hops).first = allocate(2 * BATCH * pathBytes(hops));
   const backBytes = (most + 2 * BATCH) * pathBytes(longest >> 1);
-  back = { first: allocate(backBytes), width: i32.MAX_VALUE } as Level;
-  spare = { first: allocate(backBytes), width: i32.MAX_VALUE } as Level;
+  back = { first: allocate(backBytes) } as Level;
+  spare = { first: allocate(backBytes) } as Level;
   isEnd = allocate(vertexCount >> 3);
   lastTo = allocate(4 * vertexCount);
   openBatch();
