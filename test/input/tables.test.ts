@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textAt } from "../../src/graph/text-column.js";
 import { looksUndirected } from "../../src/input/detect/direction.js";
+import { runsOf } from "../support/graphs.js";
 import { read } from "./support.js";
 
 const MUTUAL = ["a>b", "b>a"];
@@ -188,7 +189,7 @@ test("any labels survive any delimiter, line ending and chunking", async () => {
     const labels = Array.from(table.labels.offsets.subarray(1), (_, vertex) => textAt(table.labels, vertex));
     expect(labels).toEqual([...new Set(pairs.flat())]);
   });
-  await fc.assert(property, { seed: 1, numRuns: 200 });
+  await fc.assert(property, { seed: 1, numRuns: runsOf(40) });
 });
 
 test("a large integer is one vertex before and after the direct table grows to hold it", async () => {
