@@ -17,6 +17,8 @@ const NANOS_PER_EFFORT = 100;
 /** Looking for a better order may take this share of the time that the best one so far would need. */
 const ORDERING_SHARE = 0.02;
 const MOST_ORDERING_NANOS = 1e9;
+/** The digits of a long graph's counts are much overestimated, so they weigh at most this many times its moves. */
+const MOST_COUNTING_RATIO = 10;
 /** No better order is expected to gain more than this. */
 const MOST_GAIN = 1e4;
 /** No frontier wider than this has few enough states to be of use, unless the bound is short. */
@@ -80,7 +82,8 @@ export function planSweep(
     start = far(order ? order[order.length - 1] : start);
 
     const expected = best?.nanos ?? Number.POSITIVE_INFINITY;
-    const worthwhile = Math.min(ORDERING_SHARE * Math.min(expected, rivalNanos), MOST_ORDERING_NANOS);
+    const atStake = Math.min(expected, rivalNanos, MOST_COUNTING_RATIO * (best?.cost.nanos ?? expected));
+    const worthwhile = Math.min(ORDERING_SHARE * atStake, MOST_ORDERING_NANOS);
     const isHopeless = round >= 3 && (!best || expected > MOST_GAIN * Math.min(rivalNanos, 1e13));
     const isExhaustive = beamWidth > neighbours.length * neighbours.length;
     if (isHopeless || isExhaustive || 2 * NANOS_PER_EFFORT * search.effort + nanosEstimating > worthwhile) return best;
