@@ -11,8 +11,11 @@ import type { Share } from "./batches.js";
 import { NEXT, TARGET } from "./corridor.js";
 import { firstFrom } from "./ticks.js";
 import type { TimedCycle } from "./timed-cycle.js";
-import { LEAST_PATIENCE, TimedPath } from "./timed-path.js";
+import { TimedPath } from "./timed-path.js";
 import type { Timetable } from "./timetable.js";
+
+/** A search that has found nothing for this many steps checks whether it is in a dead end. */
+const LEAST_PATIENCE = 1000;
 
 export const FOUND = 0;
 export const PAUSED = 1;

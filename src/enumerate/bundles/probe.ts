@@ -1,9 +1,10 @@
-// Estimates what a batch will cost, by Knuth's method: a random path stands for as many as it had choices.
+// Estimates what a batch will cost. It goes down the search a level at a time, keeping a few paths at random, each of
+// which stands for those that were dropped. One random path would not do: most end at once, in a leaf or out of time.
 import type { Assignment } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";
 import { Random } from "../../graph/random.js";
 import { NEXT, TARGET } from "./corridor.js";
-import { LEAST_PATIENCE, TimedPath } from "./timed-path.js";
+import { TimedPath } from "./timed-path.js";
 import type { Timetable } from "./timetable.js";
 
 const NANOS_PER_BATCH = 200;
@@ -13,11 +14,13 @@ const NANOS_PER_PATH = 70;
 const NANOS_PER_ARC = 25;
 /** For each further row on a cycle that is counted. */
 const NANOS_PER_ROW = 20;
+const NANOS_PER_SAMPLE = 200;
 /** Beyond anyone's patience, and far from overflow. */
 const MOST_WAYS = 1e18;
-const MOST_DIVES = 256;
-/** Dives stop once they have cost this part of the estimate. */
-const DIVING_SHARE = 1 / 256;
+const FEWEST_KEPT = 8;
+const MOST_KEPT = 512;
+/** A batch is probed again with more paths until that has cost this part of its estimate. */
+const PROBING_SHARE = 1 / 256;
 
 export interface Estimate {
   /** Of finding the corridor, which every part of a batch must do, and of searching it. */
@@ -27,10 +30,26 @@ export interface Estimate {
   widths: number[];
 }
 
+/** A path, as its last link and the path before. */
+interface Sample {
+  link: number;
+  before: Sample | undefined;
+  depth: number;
+  /** How many paths it stands for. */
+  ways: number;
+  /** How much may lie beyond it, compared with others. */
+  promise: number;
+  /** Its rows beyond the first of each arc, and about how many choices they give a listing to write. */
+  spareRows: number;
+  choices: number;
+}
+
 export class Probe {
   /** The nanoseconds that all estimates have cost, roughly. */
   spent = 0;
   private readonly path: TimedPath;
+  /** By depth: what `path` now holds. */
+  private readonly held: Sample[] = [];
   private readonly random = new Random(0);
   /** How much each further row of an arc multiplies the work on a cycle. */
   private readonly growth: number;
@@ -49,60 +68,95 @@ export class Probe {
     if (!isOpen) return { surveyNanos, searchNanos: 0, widths: [] };
 
     const before = this.spent;
-    const widths = [0];
-    let nanos = 0;
-    let dives = 0;
-    do nanos += this.dive(widths);
-    while (++dives < MOST_DIVES && this.spent - before < (DIVING_SHARE * nanos) / dives);
-    path.popTo(-1);
-    return { surveyNanos, searchNanos: nanos / dives, widths: widths.map((width) => width / dives) };
+    for (let kept = FEWEST_KEPT; ; kept *= 4) {
+      const widths: number[] = [];
+      const searchNanos = this.descend(kept, widths);
+      if (kept < MOST_KEPT && this.spent - before < PROBING_SHARE * searchNanos) continue;
+      path.popTo(-1);
+      return { surveyNanos, searchNanos, widths };
+    }
   }
 
-  private dive(widths: number[]): number {
-    const { path, growth } = this;
-    const { corridor } = path;
-    const { links } = corridor;
-    const root = path.cycle.path[0];
-    const { first, end } = path.cycle;
-    const waysAt = [1];
+  private descend(kept: number, widths: number[]): number {
+    let level: Sample[] = [{ link: 0, before: undefined, depth: 0, ways: 1, promise: 1, spareRows: 0, choices: 1 }];
     let nanos = 0;
-    for (let vertex = root, choices = 1, spareRows = 0; ; ) {
-      const { depth } = path;
-      const ways = waysAt[depth];
-      let chosen = 0;
-      let open = 0;
-      for (
-        let link = path.firstOpen(corridor.firstLink(vertex));
-        link !== 0;
-        link = path.firstOpen(links[link + NEXT])
-      ) {
-        this.spent += NANOS_PER_STEP;
-        if (!path.take(link)) continue;
-        if (links[link + TARGET] !== root) {
-          if (this.random.below(++open) === 0) chosen = link;
-        } else if (path.mayClose()) {
-          const spare = end[depth] - first[depth] - 1;
-          const arcs = (depth + 1) * choices * (1 + growth * spare);
-          nanos += ways * (NANOS_PER_ARC * arcs + NANOS_PER_ROW * (spareRows + spare));
-        }
+    let pathNanos = 0;
+    let deepest = 0;
+    this.path.popTo(0);
+    for (let depth = 0; level.length > 0; depth++) {
+      const next: Sample[] = [];
+      let cycleNanos = 0;
+      widths[depth] = 0;
+      for (const sample of level) {
+        widths[depth] += sample.ways;
+        cycleNanos += this.extend(sample, next);
       }
-      if (open === 0) break;
-      path.take(chosen);
-      vertex = links[chosen + TARGET];
-      path.push(vertex);
-      waysAt.push(Math.min(MOST_WAYS, ways * open));
-      choices = Math.min(MOST_WAYS, choices * (1 + growth * (end[depth] - first[depth] - 1)));
-      spareRows += end[depth] - first[depth] - 1;
+      pathNanos += NANOS_PER_PATH * widths[depth];
+      // The search does not stay long in a dead end, so the levels below the last cycle are left out.
+      if (cycleNanos > 0) {
+        nanos += pathNanos + cycleNanos;
+        pathNanos = 0;
+        deepest = depth;
+      }
+      level = next.length > kept ? this.thin(next, kept) : next;
+    }
+    widths.length = deepest + 1;
+    return nanos;
+  }
+
+  /** Adds the paths that are one link longer to `next`, and returns the cost of the cycles that close here. */
+  private extend(sample: Sample, next: Sample[]): number {
+    const { path, growth } = this;
+    const { corridor, cycle } = path;
+    const { links } = corridor;
+    const { depth, ways } = sample;
+    this.moveTo(sample);
+    let nanos = 0;
+    const firstLink = corridor.firstLink(cycle.path[depth]);
+    for (let link = path.firstOpen(firstLink); link !== 0; link = path.firstOpen(links[link + NEXT])) {
+      this.spent += NANOS_PER_SAMPLE;
+      if (!path.take(link)) continue;
+      const spare = cycle.end[depth] - cycle.first[depth] - 1;
+      const spareRows = sample.spareRows + spare;
+      const choices = Math.min(MOST_WAYS, sample.choices * (1 + growth * spare));
+      if (links[link + TARGET] !== cycle.path[0]) {
+        // Paths multiply far faster than the time that is left to them.
+        const squared = path.timeLeft() * path.timeLeft();
+        next.push({ link, before: sample, depth: depth + 1, ways, promise: squared * squared, spareRows, choices });
+      } else if (path.mayClose()) nanos += ways * (NANOS_PER_ARC * (depth + 1) * choices + NANOS_PER_ROW * spareRows);
+    }
+    return nanos;
+  }
+
+  private moveTo(sample: Sample): void {
+    const { path, held } = this;
+    let shared = sample;
+    for (; shared.before && (shared.depth > path.depth || held[shared.depth] !== shared); shared = shared.before) {
+      held[shared.depth] = shared;
+    }
+    path.popTo(shared.depth);
+    while (path.depth < sample.depth) {
+      const { link } = held[path.depth + 1];
+      path.take(link);
+      path.push(path.corridor.links[link + TARGET]);
       this.spent += NANOS_PER_PATH;
     }
-    // The search does not stay long in a dead end.
-    if (waysAt[path.depth] > LEAST_PATIENCE) this.spent += NANOS_PER_STEP * path.leaveDeadEnd();
-    const mostWays = LEAST_PATIENCE * waysAt[path.depth];
-    for (let depth = 1; depth < waysAt.length && waysAt[depth] <= mostWays; depth++) {
-      widths[depth] = (widths[depth] ?? 0) + waysAt[depth];
-      nanos += NANOS_PER_PATH * waysAt[depth];
+  }
+
+  /** Keeps at most `kept`, each with a chance that goes by what it may lead to, and stands for as much more. */
+  private thin(samples: Sample[], kept: number): Sample[] {
+    let total = 0;
+    for (const { ways, promise } of samples) total += ways * promise;
+    const chosen: Sample[] = [];
+    let due = this.random.next();
+    for (const sample of samples) {
+      const chance = Math.min(1, (kept * sample.ways * sample.promise) / total);
+      due += chance;
+      if (due < 1) continue;
+      due--;
+      sample.ways = Math.min(MOST_WAYS, sample.ways / chance);
+      chosen.push(sample);
     }
-    path.popTo(0);
-    return nanos;
+    return chosen;
   }
 }

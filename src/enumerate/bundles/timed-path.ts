@@ -11,9 +11,6 @@ import { firstFrom, NEVER } from "./ticks.js";
 import { TimedCycle } from "./timed-cycle.js";
 import type { Timetable } from "./timetable.js";
 
-/** A search that has found nothing for this many steps checks whether it is in a dead end. */
-export const LEAST_PATIENCE = 1000;
-
 export class TimedPath {
   /** Its vertices, and the slots open on each arc. */
   readonly cycle: TimedCycle;
@@ -177,6 +174,13 @@ export class TimedPath {
     }
     this.replayed.rising = rising;
     this.replayed.wrapped = wrapped;
+  }
+
+  /** The ticks that are open after the link just taken, and at least 1. With a window alone, time stands still. */
+  timeLeft(): number {
+    if (!this.increasing) return 1;
+    const toRise = this.corridor.lastTick - this.rising[this.depth + 1];
+    return 1 + Math.max(0, toRise) + this.ticks[this.cycle.end[0] - 1] - this.wrapped[this.depth + 1];
   }
 
   /** Goes to the target of the link just taken, which is not the root. */

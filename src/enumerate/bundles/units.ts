@@ -1,13 +1,11 @@
-// Cuts the batches into units of about equal cost: runs of light ones, and parts of heavy ones. Rows come in bursts, and
-// a burst's cost grows exponentially, so costs are probed: at ever more batches, for as long as the job looks worth it.
+// Cuts the batches into units of about equal cost: runs of light ones, and parts of heavy ones.
 import type { Assignment, CostedUnit, Grain } from "../../graph/method.js";
 import { type Share, unitOf } from "./batches.js";
 import { type Estimate, Probe } from "./probe.js";
+import { samplePeriods, totalNanos } from "./sampling.js";
 import { timetableOf } from "./timetable.js";
 
-/** Probing may take this part of the job's estimate, within the next limits. A listing should start soon. */
-const PROBING_SHARE = 1 / 64;
-const LEAST_PROBING_NANOS = 3e5;
+/** A listing should start soon. */
 const MOST_PROBING_NANOS = { list: 5e7, count: 5e8 };
 /** Paths are shared out at a depth where each part can expect this many, so that luck evens out. */
 const PATHS_PER_PART = 16;
@@ -21,11 +19,13 @@ export function cutByTime(assignment: Assignment, grain: Grain): CostedUnit[] {
   const count = timetable.batches.roots.length;
   if (count === 0) return [];
   const mostNanos = MOST_PROBING_NANOS[assignment.question.goal === "list" ? "list" : "count"];
-  const { estimates, stride, total } = probeBatches(count, new Probe(assignment, timetable), mostNanos);
+  const periods = samplePeriods(count, new Probe(assignment, timetable), mostNanos);
+  const total = totalNanos(periods);
 
   const unitCount = Math.max(1, grain.unitsFor(total));
   // Batches that were not probed may hide anything.
-  const hedgeUnits = stride > 1 ? grain.hedgeUnits : Math.min(grain.hedgeUnits, unitCount - 1);
+  const isSampled = periods.some(({ stride }) => stride > 1);
+  const hedgeUnits = isSampled ? grain.hedgeUnits : Math.min(grain.hedgeUnits, unitCount - 1);
   const target = total / unitCount;
   const hedge = (hedgeUnits * target) / count;
   const units: CostedUnit[] = [];
@@ -40,45 +40,27 @@ export function cutByTime(assignment: Assignment, grain: Grain): CostedUnit[] {
     first = end;
     gathered = filled = 0;
   };
-  for (let batch = 0; batch < count; batch++) {
-    const estimate = estimates[(batch / stride) | 0];
-    const nanos = estimate.surveyNanos + estimate.searchNanos;
-    if (nanos > 2 * target) {
-      endRun(batch);
-      const { parts, splitDepth } = splitOf(estimate, nanos / target);
-      for (let part = 0; part < parts; part++) {
-        const unit = unitOf({ ...shareUpTo(batch + 1), part, parts, splitDepth }, graph);
-        units.push({ unit, nanos: nanos / parts });
+  for (const { first: periodStart, end, stride, estimates } of periods) {
+    for (let batch = periodStart; batch < end; batch++) {
+      const estimate = estimates[((batch - periodStart) / stride) | 0];
+      const nanos = estimate.surveyNanos + estimate.searchNanos;
+      if (nanos > 2 * target) {
+        endRun(batch);
+        const { parts, splitDepth } = splitOf(estimate, nanos / target);
+        for (let part = 0; part < parts; part++) {
+          const unit = unitOf({ ...shareUpTo(batch + 1), part, parts, splitDepth }, graph);
+          units.push({ unit, nanos: nanos / parts });
+        }
+        first = batch + 1;
+        continue;
       }
-      first = batch + 1;
-      continue;
+      gathered += nanos;
+      filled += nanos + hedge;
+      if (filled >= target) endRun(batch + 1);
     }
-    gathered += nanos;
-    filled += nanos + hedge;
-    if (filled >= target) endRun(batch + 1);
   }
   endRun(count);
   return units;
-}
-
-/** Each estimate stands for a batch and for those up to the next that was probed, `stride` further on. */
-function probeBatches(
-  count: number,
-  probe: Probe,
-  mostNanos: number,
-): { estimates: Estimate[]; stride: number; total: number } {
-  let estimates: Estimate[] = [];
-  for (let stride = 1 << (32 - Math.clz32(count - 1)); ; stride >>= 1) {
-    const coarser = estimates;
-    estimates = [];
-    let total = 0;
-    for (let batch = 0, i = 0; batch < count; batch += stride, i++) {
-      estimates.push(i % 2 === 0 && coarser.length > 0 ? coarser[i >> 1] : probe.estimate(batch));
-      total += (estimates[i].surveyNanos + estimates[i].searchNanos) * Math.min(stride, count - batch);
-    }
-    const allowed = Math.min(mostNanos, Math.max(LEAST_PROBING_NANOS, PROBING_SHARE * total));
-    if (stride === 1 || 2 * probe.spent > allowed) return { estimates, stride, total };
-  }
 }
 
 /** As many of the wanted parts as the batch's paths can keep busy. */
