@@ -164,6 +164,7 @@ test.each([
   ["• a x ➔ b\n- [ ] b —> c\n– c -pays-> a x\n", RING],
   ["a x > b\nb > c\na x < c\n", RING],
   ["{a x -> b, b -> c, c -> a x}", RING],
+  ["op-> op-> 1\na b 1\nop-> op-> 2\n", ["op->>op->", "a>b", "op->>op->"]],
   ["1->2,2->3,3->1", NUMBERED],
   ["(a)-[:PAYS]->(b)\n(a)<-[:PAYS]-(b)\n", ["(a)>(b)", "(b)>(a)"]],
   ["a x-b\nb-a x\n", ["a x-b", "b-a x"]],

@@ -161,6 +161,9 @@ function isArrows(opening: Opening): boolean {
   const fitting = chains.filter((names) => names.length > 0);
   if (fitting.length < (link.isFaint ? Math.max(1, lines.length - 1) : lines.length / 2)) return false;
   if (lines.some((line, index) => chains[index].length === 0 && /\S\s*[,;|\t]\s*\S/.test(line))) return false;
+  // Among pairs of names, `operator->` is one.
+  const arePairs = !link.isSpaced && lines.every((line) => /\S\s+\S/.test(line));
+  if (arePairs && found.slice(1).some((inLine) => inLine.length === 0)) return false;
   // In `1 2 - 5` and `a b -- note`, the ends come before the mark.
   const [firsts, seconds] = [0, 1].map((place) => fitting.map((names) => names[place].split(/\s+/)));
   const isBefore = ([, word]: string[]): boolean => /^\d+$/.test(word) || firsts.some(([other]) => other === word);
