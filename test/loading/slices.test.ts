@@ -9,17 +9,21 @@ import { Random } from "../../src/graph/random.js";
 import { readEdgeTable } from "../../src/input/read.js";
 import { Slice } from "../../src/input/rows/slice.js";
 import { SLICE_BYTES } from "../../src/input/rows/slice-sizes.js";
-import { scanThreadSource } from "../../src/installation.js";
+import { compiledKernel, scanThreadSource } from "../../src/installation.js";
 
 // Threads are made to start on small files, in small slices.
 vi.mock("../../src/input/rows/slice-sizes.js", () => ({
   SAMPLE_BYTES: 1,
-  LEAST_BYTES_FOR_THREADS: 1,
+  LEAST_BYTES_FOR_SLICES: 1,
   SLICE_BYTES: 4096,
 }));
 vi.mock("../../src/installation.js", async (real) => {
   const installation = await real();
-  return { ...installation, scanThreadSource: vi.fn(installation.scanThreadSource) };
+  return {
+    ...installation,
+    compiledKernel: vi.fn(installation.compiledKernel),
+    scanThreadSource: vi.fn(installation.scanThreadSource),
+  };
 });
 
 const folder = mkdtempSync(join(tmpdir(), "cycles-slices-"));
@@ -34,7 +38,7 @@ const ROWS = 30_000;
 
 function tableText(ending, oddShare, lastRows = []) {
   const random = new Random(ending.length);
-  const label = () => (random.next() < 0.9 ? random.below(3000) : `v${random.below(50)}`);
+  const label = () => (random.next() < 0.99 ? random.below(3000) : `v${random.below(50)}`);
   const plain = () => `${label()},${label()},${random.below(1000) / 4}`;
   const odd = [
     () => "",
@@ -64,14 +68,22 @@ async function outcome(source, threads) {
   return { warnings, columns: columns.map((column) => Buffer.from(column.slice().buffer).toString("base64")) };
 }
 
+/** Without WebAssembly there are no slices. */
+function unsliced(source) {
+  compiledKernel.mockReturnValueOnce(undefined);
+  return outcome(source, 2);
+}
+
 test.each([
   ["LF", "\n", 0.002],
   ["CRLF", "\r\n", 0.03],
   ["CR", "\r", 0.03],
-])("a table with %s and odd rows is read in slices as it is on one thread", async (_, ending, oddShare) => {
+])("a table with %s and odd rows is read in slices as it is without", async (_, ending, oddShare) => {
   const path = saved(tableText(ending, oddShare));
   const batchAt = vi.spyOn(Slice.prototype, "batchAt");
-  const expected = await outcome(path, 1);
+  const expected = await unsliced(path);
+  expect(batchAt).not.toHaveBeenCalled();
+  expect(await outcome(path, 1)).toEqual(expected);
   expect(scanThreadSource).not.toHaveBeenCalled();
   expect(expected.warnings.length).toBeGreaterThan(0);
   expect(await outcome(path, 2)).toEqual(expected);
@@ -80,7 +92,7 @@ test.each([
 
 test("so are a stream and a gzipped file", async () => {
   const text = Buffer.from(tableText("\r\n", 0.002));
-  const expected = await outcome(saved(text), 1);
+  const expected = await unsliced(saved(text));
   const chunks = Array.from({ length: text.length / 999 + 1 }, (_, i) => text.subarray(999 * i, 999 * (i + 1)));
   expect(await outcome(Readable.from(chunks), 2)).toEqual(expected);
   expect(await outcome(saved(gzipSync(text)), 2)).toEqual(expected);
@@ -89,7 +101,7 @@ test("so are a stream and a gzipped file", async () => {
 
 test("what another thread has scanned is what the reader would have", async () => {
   const path = saved(tableText("\n", 0.002));
-  const expected = await outcome(path, 1);
+  const expected = await unsliced(path);
   // The reader waits for each slice instead of scanning any.
   vi.spyOn(Slice.prototype, "tryToScan").mockReturnValue(false);
   expect(await outcome(path, 3)).toEqual(expected);
@@ -101,7 +113,7 @@ test.each([
 ])("the reader needs no help from a thread that %s", async (_, source) => {
   const path = saved(tableText("\n", 0));
   scanThreadSource.mockImplementation(source);
-  expect(await outcome(path, 2)).toEqual(await outcome(path, 1));
+  expect(await outcome(path, 2)).toEqual(await unsliced(path));
   expect(scanThreadSource).toHaveBeenCalled();
 });
 

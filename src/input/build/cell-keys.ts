@@ -7,8 +7,8 @@ export interface CellBatch {
   starts: Int32Array;
   ends: Int32Array;
   keys: Int32Array;
-  /** The keys of the ends have been through `lookUpKeys`. */
-  isLookedUp?: boolean;
+  /** The table for `lookUpKeys` that the ends have already been through. It is to be taught those that it lacked. */
+  lookedUpIn?: Int32Array;
 }
 
 export function keyOf(bytes: Buffer, start: number, end: number): number {
@@ -23,8 +23,8 @@ export function keyOf(bytes: Buffer, start: number, end: number): number {
 }
 
 /**
- * Replaces the first `count` keys by `TEXT_KEY - idsPlusOne[key]`, where that table knows them. Another thread may be
- * filling it. No branch depends on a look-up, so that their cache misses overlap.
+ * Replaces the first `count` keys by `TEXT_KEY - idsPlusOne[key]`, where that table knows them. No branch depends on a
+ * look-up, so that their cache misses overlap.
  */
 export function lookUpKeys(keys: Int32Array, count: number, idsPlusOne: Int32Array): void {
   for (let cell = 0; cell < count; cell++) {

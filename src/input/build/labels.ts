@@ -23,7 +23,7 @@ const LENGTH = 3;
 export class Labels {
   readonly texts: TextList;
   /** One more than the id of each small integer, or 0. */
-  private direct: Int32Array = new Int32Array(1024);
+  private direct = new Int32Array(1024);
   /** No smaller integer is in the hash table, where one goes if it comes before `direct` can reach it. */
   private smallestHashedKey = 10 ** MAX_KEY_DIGITS;
   private slots = new Int32Array(256 * SLOT);
@@ -35,6 +35,7 @@ export class Labels {
   private view = viewOf(this.scratch);
   // For the cells of a batch that `direct` does not know.
   private misses = new Int32Array(0);
+  private missedKeys = new Int32Array(0);
   private hashes = new Int32Array(0);
   private touched = new Uint8Array(0);
 
@@ -49,18 +50,6 @@ export class Labels {
   /** Whether every label is a small integer. */
   get allIntegers(): boolean {
     return this.hashed === 0;
-  }
-
-  /** The table for `lookUpKeys`, in shared memory. Once replaced by a longer one it is incomplete, but never wrong. */
-  sharedKeys(): Int32Array {
-    if (!(this.direct.buffer instanceof SharedArrayBuffer)) {
-      const shared = allocate(SharedArrayBuffer, this.direct.byteLength);
-      const old = this.direct;
-      this.direct = new Int32Array(shared);
-      // Pages without a key are left untouched.
-      for (let key = 0; key < old.length; key++) if (old[key] > 0) this.direct[key] = old[key];
-    }
-    return this.direct;
   }
 
   idOfText(label: string): number {
@@ -106,12 +95,14 @@ export class Labels {
   ): void {
     if (this.misses.length < count) {
       this.misses = new Int32Array(cells.keys.length);
+      this.missedKeys = new Int32Array(cells.keys.length);
       this.hashes = new Int32Array(cells.keys.length);
       this.touched = new Uint8Array(cells.keys.length);
     }
-    if (!cells.isLookedUp) lookUpKeys(cells.keys, count, this.direct);
-    const missed = takeKnownIds(cells.keys, count, this.misses);
+    if (!cells.lookedUpIn) lookUpKeys(cells.keys, count, this.direct);
+    const missed = takeKnownIds(cells.keys, count, this.misses, this.missedKeys);
     if (missed === 0) return;
+    if (cells.lookedUpIn) this.touchDirect(missed);
     spell?.(this.misses, missed);
     this.look(bytes);
     this.texts.reserve(missed, missed * MAX_KEY_DIGITS);
@@ -119,7 +110,25 @@ export class Labels {
     let done = this.addDirectKeys(cells, 0, missed);
     while (done < missed && this.reach(cells.keys[this.misses[done]])) done = this.addDirectKeys(cells, done, missed);
     if (done < missed) this.addHashedKeys(cells, done, missed);
+    if (cells.lookedUpIn) this.teach(cells.lookedUpIn, cells.keys, missed);
     this.checkCount();
+  }
+
+  /** A prefetch: with no branch between them, these cache misses overlap instead of following one another. */
+  private touchDirect(missed: number): void {
+    const { missedKeys, touched, direct } = this;
+    for (let miss = 0; miss < missed; miss++)
+      touched[miss] = direct[Math.min(missedKeys[miss] >>> 0, direct.length - 1)];
+  }
+
+  /** Keys that are too sparse for `direct` are left out, as they would take a page each. */
+  private teach(idsPlusOne: Int32Array, ids: Int32Array, missed: number): void {
+    const { misses, missedKeys } = this;
+    const bound = Math.min(idsPlusOne.length, this.direct.length);
+    for (let miss = 0; miss < missed; miss++) {
+      const key = missedKeys[miss];
+      if (key !== TEXT_KEY && key < bound) idsPlusOne[key] = ids[misses[miss]] + 1;
+    }
   }
 
   /** Settles misses for as long as they are small integers, and returns the first that is not. */
@@ -143,7 +152,7 @@ export class Labels {
   private addHashedKeys({ starts, ends, keys }: CellBatch, from: number, to: number): void {
     const { misses, hashes, touched, slots } = this;
     for (let miss = from; miss < to; miss++) hashes[miss] = this.hash(starts[misses[miss]], ends[misses[miss]]);
-    // A prefetch: with no branch between them, these cache misses overlap instead of following one another.
+    // A prefetch, as in `touchDirect`.
     const stored = this.texts.bytes;
     const mask = slots.length - SLOT;
     for (let miss = from; miss < to; miss++) touched[miss] = stored[slots[(hashes[miss] & mask) + OFFSET]];
@@ -238,11 +247,14 @@ export class Labels {
 }
 
 /** Turns the keys that have been looked up into ids. Lists the other cells in `misses`, and returns their number. */
-function takeKnownIds(keys: Int32Array, count: number, misses: Int32Array): number {
+function takeKnownIds(keys: Int32Array, count: number, misses: Int32Array, missedKeys: Int32Array): number {
   let missed = 0;
   for (let cell = 0; cell < count; cell++) {
     if (keys[cell] < TEXT_KEY) keys[cell] = TEXT_KEY - 1 - keys[cell];
-    else misses[missed++] = cell;
+    else {
+      missedKeys[missed] = keys[cell];
+      misses[missed++] = cell;
+    }
   }
   return missed;
 }

@@ -4,7 +4,7 @@ import { quote } from "../reporter.js";
 import type { PlainRows } from "./plain-rows.js";
 import { endOfLastLine, LF, Row, UNCLOSED, UNSPLIT } from "./row.js";
 import type { Slice } from "./slice.js";
-import { LEAST_BYTES_FOR_THREADS, SAMPLE_BYTES } from "./slice-sizes.js";
+import { LEAST_BYTES_FOR_SLICES, SAMPLE_BYTES } from "./slice-sizes.js";
 
 /** Makes edges of a table's rows. */
 export interface RowSink {
@@ -20,12 +20,6 @@ export interface RowSink {
 const SPARE_ROOM = 1.25;
 
 type Handler = (row: Row) => void;
-
-/** After `from` bytes, the input is scanned in slices on so many threads. */
-interface Slicing {
-  from: number;
-  threads: number;
-}
 
 /** Takes an input row by row, in constant memory, and keeps the reporter's line number. */
 export class RowReader {
@@ -49,27 +43,27 @@ export class RowReader {
   async forEach(handle: Handler): Promise<void> {
     const chunks = this.input[Symbol.asyncIterator]();
     let passed = 0;
-    let slicing: Slicing | undefined;
+    let slicesFrom: number | undefined;
     for (let next = await chunks.next(); !next.done; next = await chunks.next()) {
       this.readChunk(next.value, false, handle);
       passed += next.value.length;
       if (!this.plainRows || passed < SAMPLE_BYTES) continue;
-      slicing ??= await this.expectMore(this.plainRows, passed);
-      if (passed < slicing.from) continue;
+      slicesFrom ??= this.expectMore(this.plainRows, passed);
+      if (passed < slicesFrom) continue;
+      slicesFrom = Infinity;
       const { scanAhead } = await import("./scan-ahead.js");
-      for await (const slice of scanAhead(chunks, this.plainRows, slicing.threads)) this.readSlice(slice, handle);
+      const threads = await this.input.origin.countThreads();
+      for await (const slice of scanAhead(chunks, this.plainRows.rules, threads)) this.readSlice(slice, handle);
     }
     this.readLastRow(handle);
     this.input.reporter.line = 0;
   }
 
-  /** Makes room for the edges of a file at once, which saves copying them, and settles how to read the rest. */
-  private async expectMore({ builder }: PlainRows, passed: number): Promise<Slicing> {
+  /** Makes room for the edges of a file at once, which saves copying them. Returns where slices are to begin. */
+  private expectMore({ builder }: PlainRows, passed: number): number {
     const fileBytes = this.input.fileBytes();
     builder.expect((SPARE_ROOM * builder.rows * fileBytes) / passed);
-    const isSmall = fileBytes > 0 && fileBytes < LEAST_BYTES_FOR_THREADS;
-    const threads = isSmall ? 1 : await this.input.origin.countThreads();
-    return { threads, from: threads === 1 ? Infinity : fileBytes > 0 ? 0 : LEAST_BYTES_FOR_THREADS };
+    return fileBytes >= LEAST_BYTES_FOR_SLICES ? 0 : LEAST_BYTES_FOR_SLICES;
   }
 
   private readSlice(slice: Slice, handle: Handler): void {

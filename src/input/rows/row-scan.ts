@@ -1,4 +1,5 @@
 // Splits plain rows into cells. It needs nothing but bytes and rules, so any thread can do it, for any stretch of lines.
+// integer-rows.as.ts does the same for the commonest of them, and shares the layout of a batch.
 import { type CellBatch, keyOf, MAX_KEY_DIGITS, TEXT_KEY } from "../build/cell-keys.js";
 import { MAX_LABEL_BYTES } from "../limits.js";
 import { BLANKS, CR, HASH, isPadding, LF, PERCENT, QUOTE, SPACE, TAB } from "./row.js";
@@ -38,9 +39,9 @@ export interface RowBatch extends CellBatch {
 /** The integers that a batch needs. */
 export const BATCH_WORDS = 6 * VALUES;
 
-export function batchOver(words: Int32Array, isLookedUp = false): RowBatch {
+export function batchOver(words: Int32Array, lookedUpIn?: Int32Array): RowBatch {
   const third = (i: number): Int32Array => words.subarray(2 * VALUES * i, 2 * VALUES * (i + 1));
-  return { starts: third(0), ends: third(1), keys: third(2), isLookedUp, rows: 0, end: 0 };
+  return { starts: third(0), ends: third(1), keys: third(2), lookedUpIn, rows: 0, end: 0 };
 }
 
 export function kindsOfBytes(delimiter: number): Uint8Array {

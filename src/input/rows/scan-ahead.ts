@@ -4,28 +4,34 @@
 // errors are those of one thread. The reader also scans the slices that nobody has taken, so no thread need start.
 
 import { Worker } from "node:worker_threads";
-import { scanThreadSource } from "../../installation.js";
-import type { Labels } from "../build/labels.js";
-import type { PlainRows } from "./plain-rows.js";
+import { compiledKernel, scanThreadSource } from "../../installation.js";
 import { endOfLastLine } from "./row.js";
 import type { ScanRules } from "./row-scan.js";
 import type { ScanOrders } from "./scan-thread.js";
-import { Slice } from "./slice.js";
+import { type Slice, slicesIn, TEXT_OFFSET } from "./slice.js";
+import { layOut, type ScanMemory } from "./slice-scanner.js";
 import { SLICE_BYTES } from "./slice-sizes.js";
 
 /** The reader cannot keep up with more. */
 const MOST_HELPERS = 3;
-const SLICES_PER_THREAD = 3;
+const SLICES_PER_HELPER = 5;
 /** A slice takes about a millisecond. A helper that keeps one this long may have died. */
 const PATIENCE_MILLIS = 2000;
 
-/** The slices of `chunks`, scanned. Each is valid until the next is asked for. */
+/**
+ * The slices of `chunks`, scanned. Each is valid until the next is asked for. Where WebAssembly or its memory cannot be
+ * had there are none, and the chunks are left alone.
+ */
 export async function* scanAhead(
   chunks: AsyncIterator<Buffer>,
-  { rules, builder }: PlainRows,
+  rules: ScanRules,
   threads: number,
 ): AsyncGenerator<Slice> {
-  const ring = new Ring(rules, builder.labels, Math.min(threads - 1, MOST_HELPERS));
+  const helperCount = Math.min(threads - 1, MOST_HELPERS);
+  const kernel = compiledKernel("integer-rows");
+  const memory = kernel && layOut(kernel, rules, SLICES_PER_HELPER * helperCount + 2, TEXT_OFFSET + SLICE_BYTES);
+  if (!memory) return;
+  const ring = new Ring(memory, helperCount);
   let failure: { error: unknown } | undefined;
   // A fault in the bytes is held back, since a row before it may have one too.
   const holdBack = (error: unknown): IteratorResult<Buffer> => {
@@ -52,18 +58,13 @@ class Ring {
   private readonly slices: Slice[];
   private readonly helpers: Worker[] = [];
   private readonly offered = new Int32Array(new SharedArrayBuffer(4));
-  private knownKeys: Int32Array = new Int32Array(0);
   private taken = 0;
   /** The bytes in the slice that is being filled. */
   private size = 0;
 
-  constructor(
-    private readonly rules: ScanRules,
-    private readonly labels: Labels,
-    helperCount: number,
-  ) {
-    this.slices = Array.from({ length: SLICES_PER_THREAD * (helperCount + 1) + 1 }, () => Slice.create(SLICE_BYTES));
-    const workerData: ScanOrders = { rules, ring: this.slices.map(({ memory }) => memory), offered: this.offered };
+  constructor(memory: ScanMemory, helperCount: number) {
+    this.slices = slicesIn(memory);
+    const workerData: ScanOrders = { memory, offered: this.offered };
     // Standard output is left unconnected: connecting it would change the mode of the main thread's own.
     const options = {
       workerData,
@@ -113,13 +114,8 @@ class Ring {
 
   async takeOldest(): Promise<Slice> {
     const oldest = this.slice(this.taken);
-    if (this.knownKeys !== this.labels.sharedKeys()) {
-      this.knownKeys = this.labels.sharedKeys();
-      for (const helper of this.helpers) helper.postMessage(this.knownKeys);
-    }
     while (!oldest.isScanned) {
-      if (oldest.tryToScan(this.rules, this.knownKeys) || this.scanNewest() || oldest.waitForScan(PATIENCE_MILLIS))
-        continue;
+      if (oldest.tryToScan() || this.scanNewest() || oldest.waitForScan(PATIENCE_MILLIS)) continue;
       await this.stopHelpers();
       for (const slice of this.slices) slice.reclaim();
     }
@@ -143,7 +139,7 @@ class Ring {
 
   private scanNewest(): boolean {
     for (let number = this.offered[0] - 1; number > this.taken; number--) {
-      if (this.slice(number).tryToScan(this.rules, this.knownKeys)) return true;
+      if (this.slice(number).tryToScan()) return true;
     }
     return false;
   }

@@ -1,6 +1,6 @@
-import { lookUpKeys } from "../build/cell-keys.js";
 import { CR, isLineEnd, LF } from "./row.js";
-import { BATCH_WORDS, batchOver, type RowBatch, type ScanRules, scanRows } from "./row-scan.js";
+import { BATCH_WORDS, batchOver, type RowBatch } from "./row-scan.js";
+import { type ScanMemory, SliceScanner } from "./slice-scanner.js";
 
 /** Enough for a slice of the shortest rows. Where odd rows break it into more, the reader scans the rest itself. */
 const MOST_BATCHES = 128;
@@ -13,7 +13,7 @@ const BATCH_COUNT = 3;
 const BATCHES = 4;
 const HEADER_WORDS = 1024;
 /** The cells of the batches lie between the header and the text. */
-const TEXT_OFFSET = 4 * (HEADER_WORDS + MOST_BATCHES * BATCH_WORDS);
+export const TEXT_OFFSET = 4 * (HEADER_WORDS + MOST_BATCHES * BATCH_WORDS);
 
 // The states. A slice that is not in use stays scanned.
 const SCANNED = 0;
@@ -31,13 +31,13 @@ export class Slice {
   private readonly batches: RowBatch[] = [];
   private nextBatch = 0;
 
-  static create(capacity: number): Slice {
-    return new Slice(new SharedArrayBuffer(TEXT_OFFSET + capacity));
-  }
-
-  constructor(readonly memory: SharedArrayBuffer) {
-    this.bytes = Buffer.from(memory, TEXT_OFFSET);
-    this.header = new Int32Array(memory, 0, HEADER_WORDS);
+  constructor(
+    private readonly scanner: SliceScanner,
+    private readonly start: number,
+    end: number,
+  ) {
+    this.bytes = Buffer.from(scanner.buffer, start + TEXT_OFFSET, end - start - TEXT_OFFSET);
+    this.header = new Int32Array(scanner.buffer, start, HEADER_WORDS);
   }
 
   get size(): number {
@@ -62,17 +62,16 @@ export class Slice {
   }
 
   /** Scans the slice and looks up its ends, unless another thread has begun to. */
-  tryToScan(rules: ScanRules, knownKeys: Int32Array): boolean {
+  tryToScan(): boolean {
     const { header, bytes } = this;
     if (Atomics.compareExchange(header, STATE, FILLED, SCANNING) !== FILLED) return false;
     const limit = this.isWhole ? this.size : 0;
     let count = 0;
     for (let at = 0; at < limit && count < MOST_BATCHES; ) {
       const batch = this.batch(count);
-      scanRows(rules, bytes, at, limit, batch);
+      this.scanner.scan(bytes, at, limit, batch);
       if (batch.rows === 0) at = nextLine(bytes, at, limit);
       else {
-        lookUpKeys(batch.keys, 2 * batch.rows, knownKeys);
         header.set([at, batch.end, batch.rows], BATCHES + 3 * count++);
         at = batch.end;
       }
@@ -109,10 +108,17 @@ export class Slice {
   }
 
   private batch(number: number): RowBatch {
-    const offset = 4 * (HEADER_WORDS + number * BATCH_WORDS);
-    this.batches[number] ??= batchOver(new Int32Array(this.memory, offset, BATCH_WORDS), true);
+    const { buffer, knownKeys } = this.scanner;
+    const offset = this.start + 4 * (HEADER_WORDS + number * BATCH_WORDS);
+    this.batches[number] ??= batchOver(new Int32Array(buffer, offset, BATCH_WORDS), knownKeys);
     return this.batches[number];
   }
+}
+
+/** This thread's view of the slices. */
+export function slicesIn(memory: ScanMemory): Slice[] {
+  const scanner = new SliceScanner(memory);
+  return memory.slices.map(({ start, end }) => new Slice(scanner, start, end));
 }
 
 function nextLine(bytes: Buffer, start: number, limit: number): number {
