@@ -78,6 +78,12 @@ test.each([
   ["NumPy's truth values", "[[False  True False]\n [False False  True]\n [ True False False]]", NUMBERED.slice(0, 3)],
   ["a matrix with gaps", ",5,\n,,6\n7,,\n", NUMBERED.slice(0, 3)],
   ["a matrix with a row like its first column", "0 1 0 0\n0 0 1 0\n0 1 0 0\n1 0 0 0\n", ["1>2", "2>3", "3>2", "4>1"]],
+  ["a colon between names with spaces", "a x:b y\nb y:c z\nc z:a x\n", ["a x>b y", "b y>c z", "c z>a x"]],
+  [
+    "a slash between people",
+    "Ann Lee/Bob Ray\nCy Witt/Di Fox\nEd Roe/Bob Ray\n",
+    ["Ann Lee>Bob Ray", "Cy Witt>Di Fox", "Ed Roe>Bob Ray"],
+  ],
   ["a missing weight", `${rows(NAMED, (a, b) => `${a},${b},1`)}b,a,NA\n`, NAMED, "--weight 3"],
   ["an empty weight", `${rows(NAMED, (a, b) => `${a},${b},1`)}b,a,\n`, NAMED, "--weight 3"],
 ])("the advice on %s is right", async (_, text, edges, given = "", name = "in") => {
@@ -112,6 +118,7 @@ test("a window with no unit is in the column's own", () => {
 
 test.each([
   ["0,0,1\n1,1,2\n2,2,0\n", { source: 1, target: 2 }],
+  ["A B:C D\nE F:G H\n", { delimiter: " " }],
   ["NA,ZA\nZA,NA\n", { missing: [""] }],
 ])("the flag for the other reading of %j ends the warning", async (text, options) => {
   expect((await read(text)).warnings).toHaveLength(1);

@@ -193,3 +193,13 @@ export function isWholeGraph({ cells, text }: Rows[number]): boolean {
   const areLinks = cells.length > 2 && cells.filter((cell) => !/\w(--?|[-=]>)\w/.test(cell)).length < cells.length / 3;
   return areLinks || (/^[^[\]{}]*[[{][^\]}]*([[{].*)?$/.test(cells[0]) && /[\]}];?\s*$/.test(text));
 }
+
+/** The colon or the like that parts two names with spaces on every row, as in `Ann Lee:Bob Ray`. */
+export function markBetweenNames(body: Rows): string | undefined {
+  return [...":/=&~"].find((mark) => {
+    const pairs = body.map(({ text }) => text.split(mark).map((name) => name.trim()));
+    if (pairs.some((names) => names.length !== 2)) return false;
+    const recurs = pairs.some(([source]) => source.includes(" ") && pairs.some(([, target]) => target === source));
+    return recurs || pairs.flat().every((name) => /^\p{Lu}\S* \p{Lu}/u.test(name));
+  });
+}

@@ -34,6 +34,7 @@ export function doubtLabels(subject: Subject, sources: Int32Array, targets: Int3
     options.group === undefined && (twins(screen) ?? tagOnOneEnd(screen)),
     labelsAreCells && options.format !== "adjacency" && severalTargets(screen),
     options.group === undefined && (marksRoundEdges(screen) ?? zerosOnOneEnd(screen)),
+    labelsAreCells && options.group === undefined && textileMarkup(screen),
     roundedId(screen),
   ];
   for (const doubt of doubts) if (doubt) reporter.doubt(doubt);
@@ -103,6 +104,15 @@ function zerosOnOneEnd(screen: Screen): string | undefined {
   const [padded, another] = [...new Set([...firsts, ...seconds])].filter((label) => screen.labels.has(plain(label)));
   if (another === undefined || (firsts.length > 0 && seconds.length > 0)) return undefined;
   return `${quote(plain(padded))} and ${quote(padded)} are two vertices; write a label the same way throughout`;
+}
+
+/** Textile opens a cell with its style: `_. ` for a heading, `>. ` to align it, `\2. ` to span two columns. */
+function textileMarkup(screen: Screen): string | undefined {
+  const style = /^([_<>=^~]|[\\/]\d{1,2}|\{[\w-]+:[^{}]*\}){1,5}\. \s*\S/;
+  const label = screen.firstEnds().flatMap((ends) => ends.filter((end) => style.test(end)))[0];
+  return (
+    label && `${quote(label)} was read as a vertex; if it starts with Textile's markup, remove that from every cell`
+  );
 }
 
 function severalTargets(screen: Screen): string | undefined {

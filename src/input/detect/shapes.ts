@@ -21,6 +21,7 @@ import {
   isWholeGraph,
   isWord,
   looksLikeEntries,
+  markBetweenNames,
   numbersRows,
   overlap,
   type Rows,
@@ -183,6 +184,10 @@ export function doubtShape(table: Table, emptyRows: number, builder: TableBuilde
   }
   if (rowsMet > 1 && body.every(({ cells }) => /^[-*•]$/.test(cells[0]))) {
     return `${quote(body[0].cells[0])} was read as the source of every edge; if it is a bullet, remove it`;
+  }
+  const mark = delimiter === BLANKS && options.delimiter === undefined && markBetweenNames(body);
+  if (mark) {
+    return `the rows were split at their spaces; if ${quote(mark)} parts the two names, give --delimiter '${mark}', but if not, --delimiter space`;
   }
   if (!isThirdKnown && frameOfMatrix(body, rowsMet + emptyRows)) return MATRIX;
   if (width > 2 && !isThirdKnown) {
