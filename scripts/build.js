@@ -36,8 +36,9 @@ const common = { bundle: true, platform: "node", target: "node20", packages: "ex
 const commonJs = {
   ...common,
   format: "cjs",
-  // Reading and parsing the bundle is much of a short run. Names are kept, for profiles.
+  // Reading the bundle is much of a short run. CYCLES_KEEP_NAMES=1 builds one for profiling.
   minifyWhitespace: true,
+  minifyIdentifiers: !process.env.CYCLES_KEEP_NAMES,
   lineLimit: 200,
   supported: { "dynamic-import": false },
   // Only ever given to createRequire, which takes a path as well as a URL.
@@ -99,7 +100,10 @@ const [, command] = await Promise.all([
   }),
 ]);
 
-// The digest names the code cache.
-const { text } = command.outputFiles[0];
-writeFileSync("dist/cli.cjs", `// ${createHash("sha256").update(text).digest("hex").slice(0, 16)}\n${text}`);
+// Text in ASCII alone is read without decoding, into half the memory. esbuild escapes all but regular expressions.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const text = command.outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped);
+// The digest names the code cache, and bin/compile.js calls the function.
+const digest = createHash("sha256").update(text).digest("hex").slice(0, 16);
+writeFileSync("dist/cli.cjs", `// ${digest}\n(function (require, __filename, nativeImport, process) {${text}\n})`);
 execFileSync(process.execPath, ["scripts/warm-cache.js"], { stdio: "inherit" });

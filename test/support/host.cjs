@@ -3,12 +3,11 @@
 const fs = require("node:fs");
 const { createRequire } = require("node:module");
 const { Readable, Writable } = require("node:stream");
-const { compileFunction } = require("node:vm");
 const threads = require("node:worker_threads");
-const { BUNDLE } = require("../../bin/compile.js");
+const { BUNDLE, compile } = require("../../bin/compile.js");
 
 const { port, answered, outputPath } = threads.workerData;
-const command = compileFunction(fs.readFileSync(BUNDLE, "utf8"), ["require", "__filename", "nativeImport", "process"]);
+const command = compile().script.runInThisContext();
 const requireInBundle = createRequire(BUNDLE);
 
 function answer(result) {
