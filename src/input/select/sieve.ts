@@ -1,15 +1,27 @@
 // What `--where`, `--missing` and `--group` leave of an input. A reader asks about each row as it meets it. What
 // concerns the labels waits for the end, since a format may name a vertex after its edges.
+import type { EdgeTable } from "../../graph/edge-table.js";
 import { textAt, textCount } from "../../graph/text-column.js";
 import { pickRows, picksOf } from "../build/pick-rows.js";
-import type { ReadTable, TableBuilder } from "../build/table-builder.js";
-import type { Column } from "../options.js";
-import { type Oddity, quote, quoteAll } from "../reporter.js";
+import type { Column, ReadOptions } from "../options.js";
+import { type Oddity, quote, quoteAll, type Reporter } from "../reporter.js";
+import type { ValueColumn } from "../values/value-column.js";
 import { type Condition, compilePattern, OrderCondition, parseCondition } from "./condition.js";
 import { grouped, withoutBareVertices } from "./relabel.js";
 
 const MISSING_VALUE: Oddity = (rows) => `skipped ${rows} with a missing value`;
 const MOST_ATTRIBUTES_NOTED = 1000;
+
+/** What a sieve needs of the `TableBuilder` that holds it. */
+interface Builder {
+  options: ReadOptions;
+  reporter: Reporter;
+  rows: number;
+  rowsMet: number;
+  labelsAreCells: boolean;
+  weights?: ValueColumn;
+  times?: ValueColumn;
+}
 
 export class Sieve {
   /** The rows that have been left out so far. */
@@ -25,7 +37,7 @@ export class Sieve {
   private readonly tried = new Set<Condition>();
   private attributes?: Set<string>;
 
-  constructor(private readonly builder: TableBuilder) {
+  constructor(private readonly builder: Builder) {
     const { options, reporter } = builder;
     const conditions = (options.where ?? []).map((text) => parseCondition(text, options, reporter));
     this.conditions = conditions.sort((a, b) => +(a instanceof OrderCondition) - +(b instanceof OrderCondition));
@@ -96,7 +108,7 @@ export class Sieve {
     return marks;
   }
 
-  finish(whole: ReadTable): ReadTable {
+  finish<Table extends EdgeTable>(whole: Table): Table {
     const { reporter, rowsMet } = this.builder;
     const table = this.siftedByEnds(whole);
     if (table.sources.length === 0 && rowsMet > 0 && this.conditions.length > 0) {
@@ -124,7 +136,7 @@ export class Sieve {
     );
   }
 
-  private siftedByEnds(table: ReadTable): ReadTable {
+  private siftedByEnds<Table extends EdgeTable>(table: Table): Table {
     const { reporter } = this.builder;
     const { labels, sources, targets } = table;
     const onEnds = this.conditions.filter((condition) => !this.onCells.includes(condition));
