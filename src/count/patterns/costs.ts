@@ -24,8 +24,8 @@ const BYTES_PER_ARC = [64, 64, 64, 64, 80, 100, 200, 300, 700];
 const BYTES_PER_VERTEX = [64, 64, 64, 64, 100, 150, 300, 500, 1000];
 /** How much going back for the slopes multiplies time and memory. */
 const WITH_SLOPES = { time: 3, memory: 2.5 };
-/** Units are long enough that setting them up and reporting them is a small part: this many nanoseconds for each arc. */
-const LEAST_UNIT_NANOS = { count: 200, "count-per-vertex": 1500, "count-per-edge": 3000, list: 0 };
+/** For each arc: what a unit spends on setting out and on its report. */
+const UNIT_NANOS = { count: 10, "count-per-vertex": 150, "count-per-edge": 400, list: 0 };
 /** Against a plain count, for a search that has to note each cycle's vertices or look up its edges. */
 const SLOWER_SEARCH = 10;
 /** A sample can miss a dense corner, so it is not believed if there are this many walks for each nanosecond of the sums. */
@@ -36,7 +36,8 @@ export interface Costs {
   /** The terms that are cut by roots, and the others. */
   byRoots: number;
   rest: number;
-  leastUnit: number;
+  /** What each unit adds to that. */
+  perUnit: number;
 }
 
 const rootCosts = new WeakMap<Assignment, Float64Array>();
@@ -57,7 +58,7 @@ export function costsOf(assignment: Assignment, first = 0, end = componentCount(
   return {
     byRoots: passes * (walks + thetaCost(assignment, firstVertex, endVertex)),
     rest: start + passes * NANOS_PER_ARC[longest] * arcCount,
-    leastUnit: 1e6 + LEAST_UNIT_NANOS[question.goal] * arcCount,
+    perUnit: 1e5 + UNIT_NANOS[question.goal] * arcCount,
   };
 }
 

@@ -20,6 +20,8 @@ import { Overflow, Remainders, UNREDUCED } from "./residues.js";
 import { type Subjects, subjectsOf } from "./subjects.js";
 import { Workspace } from "./workspace.js";
 
+const SHARE_SPENT_ON_UNITS = 0.02;
+
 export const method: CountMethod<EdgeSlots> = {
   kind: "count",
   revision: 1,
@@ -44,8 +46,10 @@ function divisor(length: number, question: Question): number {
 /** One unit for the terms that are not cut, and others that take the roots in turn, which makes them equal. */
 function cut(assignment: Assignment, grain: Grain): CostedUnit[] {
   const { vertexCount } = assignment.graph;
-  const { byRoots, rest, leastUnit } = costsOf(assignment);
-  const count = Math.ceil(Math.min(vertexCount, grain.unitsFor(byRoots), byRoots / leastUnit));
+  const { byRoots, rest, perUnit } = costsOf(assignment);
+  // A few long units leave threads idle at the end, and many short ones spend more on themselves than on counting.
+  const worthwhile = Math.max(Math.sqrt(byRoots / perUnit) / 2, (SHARE_SPENT_ON_UNITS * byRoots) / perUnit);
+  const count = Math.ceil(Math.min(vertexCount, grain.unitsFor(byRoots), worthwhile));
   const units = Array.from({ length: count }, (_, first) => ({
     unit: { firstRoot: first, endRoot: vertexCount, detail: [count] },
     nanos: byRoots / count,
