@@ -1,4 +1,4 @@
-/** A tally as plain data. A key's sum is its entry in `sums`, plus its entry in `large` if it has one. */
+/** A tally as plain data, with no key twice. A key's sum is its entry in `sums`, plus its entry in `large` if it has one. */
 export interface PackedTally {
   keys: Float64Array;
   sums: Float64Array;

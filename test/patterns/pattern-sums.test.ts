@@ -8,11 +8,11 @@ import { bruteCount, countBy, distinct, GOALS } from "./support.js";
 const SHAPES = ["directed", "symmetric", "undirected"];
 const CASES = SHAPES.flatMap((shape) => GOALS.map((goal) => [shape, goal]));
 
-/** A clique of four, hubs and mutual edges, and a second component. */
+/** A clique of four, hubs and mutual edges, and a second block or component. */
 function richEdges(random) {
   const options = { seed: random.below(1e9), skew: 1 + random.next(), mutualShare: random.next() };
   const clique = shifted(completeDigraph(4), random.below(7)).filter(() => random.next() < 0.9);
-  return [...randomEdges(10, 22, options), ...clique, ...shifted(randomEdges(4, 6, options), 20)];
+  return [...randomEdges(10, 22, options), ...clique, ...shifted(randomEdges(4, 8, options), 9 + random.below(2))];
 }
 
 /** `rowsOf` gives a bundle's positive and negative rows. */
@@ -65,19 +65,37 @@ test.each(CASES)("%s graphs: %s agrees with brute force, with and without rows a
   }
 });
 
+const DENSE = completeDigraph(8).filter(([a, b]) => (a + 2 * b) % 5 > 0 && a + b !== 7);
+
 test.each(CASES)("%s graphs: %s is exact where parallel edges take it past 2^64", async (shape, goal) => {
   const random = new Random(1);
-  const edges = completeDigraph(8).filter(([a, b]) => (a + 2 * b) % 5 > 0 && a + b !== 7);
-  const bundles = bundlesOf(edges, shape, () => [150 + random.below(50), random.below(99)]);
+  const bundles = bundlesOf(DENSE, shape, () => [150 + random.below(50), random.below(99)]);
   const query = { multigraph: true, minLength: 3, maxLength: 8, sign: goal === "count" ? "negative" : undefined };
   const counts = await expectBruteCount(bundles, shape, goal, query, 2);
   expect(counts.some((count) => count > 2n ** 64n)).toBe(true);
 });
 
+test.each(SHAPES)("%s graphs: a total past 2^53 is exact where the tables stay below it", async (shape) => {
+  const random = new Random(1);
+  const bundles = bundlesOf(DENSE, shape, () => [55 + random.below(10), 0]);
+  const counts = await expectBruteCount(bundles, shape, "count", { multigraph: true, minLength: 3, maxLength: 8 }, 2);
+  expect(counts.some((count) => count > 2n ** 53n)).toBe(true);
+});
+
+test("a vertex that joins two blocks scores in both, even past 2^53", async () => {
+  const random = new Random(1);
+  const bundles = bundlesOf([...DENSE, ...shifted(DENSE, 7)], "undirected", () => [200, random.below(99)]);
+  const query = { multigraph: true, sign: "positive", minLength: 3, maxLength: 8 };
+  await expectBruteCount(bundles, "undirected", "count-per-vertex", query, 2);
+});
+
+// Here a level holds few of the vertices for most roots, and many for a hub. Signs make its walks cancel.
 test.each(SHAPES)("%s graphs of hundreds of vertices get the counts of plain search", async (shape) => {
-  const bundles = bundlesOf(randomEdges(300, shape === "directed" ? 900 : 450, { skew: 2 }), shape, () => [1, 0]);
-  for (const goal of ["count", "count-per-edge"]) {
-    const countWith = (name) => countBy(name, bundles, shape !== "undirected", goal, { maxLength: 8 }, 3);
+  const random = new Random(1);
+  const edges = randomEdges(300, shape === "directed" ? 900 : 450, { skew: 2 });
+  const bundles = bundlesOf(edges, shape, () => (random.below(2) ? [1, 0] : [0, 1]));
+  for (const [goal, sign] of [["count"], ["count-per-edge", "positive"]]) {
+    const countWith = (name) => countBy(name, bundles, shape !== "undirected", goal, { maxLength: 8, sign }, 3);
     expect(await countWith("pattern-sums")).toEqual(await countWith("auto"));
   }
 });

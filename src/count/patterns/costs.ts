@@ -4,7 +4,7 @@ import type { Assignment } from "../../graph/method.js";
 import { componentCount, componentSize } from "../../graph/prepared-graph.js";
 import { hasAny } from "../../graph/question.js";
 import { closedFormCost, rootCostsOf } from "../short/degree-model.js";
-import { hasFewCycles, isSurelySparse, sampledCosts, suitsClosedForms } from "../short/offers.js";
+import { hasFewCycles, isForClosedForms, isSurelySparse, sampledCosts } from "../short/offers.js";
 import { countWalks } from "../short/walk-counts.js";
 import { threadsWithin, usableBytes } from "../spectrum/memory.js";
 import { LONGEST_PATTERN } from "./derivation.js";
@@ -85,14 +85,9 @@ export function patternOffer(assignment: Assignment, component: number): number 
   const { graph, bounds, question, memoryLimit } = assignment;
   const longest = bounds.maxLength;
   if (longest < SHORTEST_OFFERED || componentSize(graph, component) <= longest) return undefined;
-  if (suitsClosedForms(assignment) || hasFewCycles(graph, component, longest)) return undefined;
-  if (
-    bytesPerThread(assignment) > usableBytes(Math.min(memoryLimit, MOST_WORKSPACE_BYTES)) ||
-    isSurelySparse(assignment)
-  )
-    return undefined;
-
-  if (!hasKernels()) return undefined;
+  if (isForClosedForms(assignment) || hasFewCycles(graph, component, longest)) return undefined;
+  const fits = bytesPerThread(assignment) <= usableBytes(Math.min(memoryLimit, MOST_WORKSPACE_BYTES));
+  if (!fits || isSurelySparse(assignment) || !hasKernels()) return undefined;
 
   const { byRoots, rest } = costsOf(assignment, component, component + 1);
   const cost = byRoots + rest;

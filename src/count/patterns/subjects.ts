@@ -6,7 +6,7 @@ import type { EdgeSlots } from "./edge-slots.js";
 import { exact } from "./residues.js";
 
 export interface Subjects {
-  /** Each one's input vertex or bundle. */
+  /** Each one's input vertex or bundle. They all differ. */
   numbers: Int32Array;
   /** From the walks along each slot: the walks into and out of each vertex, or twice those along each arc. */
   credit(flows: Float64Array, modulus: number): Float64Array;
@@ -20,15 +20,21 @@ export function subjectsOf(graph: PreparedGraph, slots: EdgeSlots, goal: Goal): 
 
 function vertices({ inputVertex, vertexCount }: PreparedGraph, { edges }: EdgeSlots): Subjects {
   const { offsets, neighbours } = edges;
+  // An input vertex that joins blocks has a copy in each.
+  const numbers = inputVertex.toSorted().filter((number, i, all) => i === 0 || number > all[i - 1]);
+  const positions = new Int32Array(numbers[numbers.length - 1] + 1);
+  for (let i = 0; i < numbers.length; i++) positions[numbers[i]] = i;
+  const subjectOf = inputVertex.map((number) => positions[number]);
   return {
-    numbers: inputVertex,
+    numbers,
     credit(flows, modulus) {
-      const sums = new Float64Array(vertexCount);
+      const sums = new Float64Array(numbers.length);
       for (let v = 0; v < vertexCount; v++) {
         for (let edge = offsets[v]; edge < offsets[v + 1]; edge++) {
           const flow = exact(flows[2 * edge] + flows[2 * edge + 1], modulus);
-          sums[v] = exact(sums[v] + flow, modulus);
-          sums[neighbours[edge]] = exact(sums[neighbours[edge]] + flow, modulus);
+          const other = subjectOf[neighbours[edge]];
+          sums[subjectOf[v]] = exact(sums[subjectOf[v]] + flow, modulus);
+          sums[other] = exact(sums[other] + flow, modulus);
         }
       }
       return sums;

@@ -9,7 +9,7 @@ import { exact, UNREDUCED } from "./residues.js";
 import type { Monomial, WalkPlan } from "./walk-plan.js";
 import type { Lease, Workspace } from "./workspace.js";
 
-const STEPS_PER_PAUSE = 200_000;
+const STEPS_PER_PAUSE = 50_000;
 
 export type Entries = (table: Table) => Float64Array;
 

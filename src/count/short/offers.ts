@@ -67,6 +67,11 @@ function verdictOn(assignment: Assignment): Verdict {
   return verdict;
 }
 
+/** As `suitsClosedForms`, but quick enough to ask of every component. */
+export function isForClosedForms(assignment: Assignment): boolean {
+  return verdictOn(assignment).suits;
+}
+
 const proofs = new WeakMap<Assignment, boolean>();
 
 /** The closed forms are never far slower than search, which can be slower without limit. So search needs a proof. */
@@ -89,7 +94,7 @@ export function sampledCosts({ graph, bounds }: Assignment, component: number, a
 }
 
 export function tailOffer(assignment: Assignment, component: number, toBeat: number): number | undefined {
-  if (verdictOn(assignment).suits) return undefined;
+  if (isForClosedForms(assignment)) return undefined;
   const { graph } = assignment;
   const longest = assignment.bounds.maxLength;
   // Where the bound cuts nothing, few paths are near it, and tables of their last hops save little.
