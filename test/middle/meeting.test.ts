@@ -7,6 +7,7 @@ import { Random } from "../../src/graph/random.js";
 import { finish } from "../../src/graph/work-unit.js";
 import { fromPairs } from "../../src/index.js";
 import * as installation from "../../src/installation.js";
+import { planJob } from "../../src/plan/planner.js";
 import { cutIntoUnits, unitAt } from "../../src/plan/units.js";
 import { bruteCycles, cycleKey } from "../support/brute-force.js";
 import { bruteRowCycles } from "../support/brute-rows.js";
@@ -175,4 +176,16 @@ test("is chosen where few paths close, and not for hubs, small work or too littl
   expect(await isChosen(sparse, { maxLength: 4 })).toBe(false);
   expect(await isChosen(sparse, { maxLength: 7, maxMemory: 1e6 })).toBe(false);
   expect(await isChosen(hubs, { maxLength: 7 })).toBe(false);
+});
+
+test("is chosen under a carry that its keys decide, even on a dense graph, and not where arcs have many rows", async () => {
+  const random = new Random(1);
+  const edges = randomEdges(300, 5000, random);
+  const isChosen = async (pairs) => {
+    const rows = pairs.map((pair) => [...pair, 1 + random.below(1000)]);
+    const { problem } = await begin(weighted(rows, true), { carry: { low: 0.8, high: 1.2 }, maxLength: 8 }, "list");
+    return (await planJob(problem)).stages.some((stage) => stage.method === "meet-in-the-middle");
+  };
+  expect(await isChosen(edges)).toBe(true);
+  expect(await isChosen(edges.flatMap((edge) => Array(5).fill(edge)))).toBe(false);
 });

@@ -18,6 +18,8 @@ export class Beam {
     private readonly root: number,
     private readonly width: number,
     private readonly random: Random,
+    /** Whether a path may pass three vertices in a row. */
+    private readonly allows?: (before: number, last: number, next: number) => boolean,
   ) {
     this.ends = [root];
   }
@@ -41,7 +43,7 @@ export class Beam {
       const chosen = Math.min(total - 1, Math.floor(stride === 1 ? i : (i + this.random.next()) * stride));
       while (before + degrees[parent] <= chosen) before += degrees[parent++];
       const end = neighbours[offsets[shorter[parent]] + chosen - before];
-      if (this.passes(parent, end)) continue;
+      if (this.passes(parent, end) || !this.mayGoOn(parent, end)) continue;
       ends.push(end);
       parents.push(parent);
     }
@@ -57,6 +59,13 @@ export class Beam {
       if (this.passes(path, other.levels[hop - 1].ends[at])) return false;
     }
     return true;
+  }
+
+  private mayGoOn(path: number, next: number): boolean {
+    const { allows, levels } = this;
+    if (!allows || levels.length === 0) return true;
+    const before = levels.at(-2)?.ends[levels[levels.length - 1].parents[path]] ?? this.root;
+    return allows(before, this.ends[path], next);
   }
 
   private passes(path: number, vertex: number): boolean {

@@ -8,6 +8,13 @@ import { bundleBetween, type RowIndex } from "../../graph/row-index.js";
 /** Two for the keys, and one for the arc's only row, or -1. */
 export const KEY_INTEGERS = 3;
 
+export interface Keys {
+  lowest: number;
+  highest: number;
+  least: number;
+  most: number;
+}
+
 const float = new Float32Array(1);
 const floatBits = new Int32Array(float.buffer);
 
@@ -18,7 +25,7 @@ function keyOf(value: number): number {
 }
 
 function keyPair(first: number, second: number): number {
-  return (keyOf(first) & 0xffff) | (keyOf(second) << 16);
+  return (first & 0xffff) | (second << 16);
 }
 
 /** Writes the keys in the order of the lists out. The amounts must have a `carry`. */
@@ -31,7 +38,10 @@ export function writeKeys(graph: PreparedGraph, index: RowIndex, amounts: Amount
       const bundle = bundleBetween(index, inputVertex[v], inputVertex[out.neighbours[arc]]);
       const isSingle = starts[bundle + 1] - starts[bundle] === 1;
       keys[at + 2] = isSingle ? rows[starts[bundle]] : -1;
-      if (!isSingle) keys.set(keysOfMany(amounts, rows.subarray(starts[bundle], starts[bundle + 1])), at);
+      if (isSingle) continue;
+      const { lowest, highest, least, most } = keysOfRows(amounts, rows.subarray(starts[bundle], starts[bundle + 1]));
+      keys[at] = keyPair(lowest, highest);
+      keys[at + 1] = keyPair(least, most);
     }
   }
   copyKeysOfRows(keysByRow(amounts), keys);
@@ -41,8 +51,8 @@ function keysByRow({ values, carry }: Amounts): Int32Array {
   const { least, most } = carry as Carry;
   const byRow = new Int32Array(2 * values.length);
   for (let row = 0; row < values.length; row++) {
-    byRow[2 * row] = keyPair(values[row], values[row]);
-    byRow[2 * row + 1] = keyPair(least[row], most[row]);
+    byRow[2 * row] = keyPair(keyOf(values[row]), keyOf(values[row]));
+    byRow[2 * row + 1] = keyPair(keyOf(least[row]), keyOf(most[row]));
   }
   return byRow;
 }
@@ -57,7 +67,7 @@ function copyKeysOfRows(byRow: Int32Array, keys: Int32Array): void {
   }
 }
 
-function keysOfMany({ values, carry }: Amounts, rows: Int32Array): number[] {
+export function keysOfRows({ values, carry }: Amounts, rows: Int32Array): Keys {
   const { least, most } = carry as Carry;
   let [lowest, highest, leastNext, mostNext] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const row of rows) {
@@ -66,7 +76,7 @@ function keysOfMany({ values, carry }: Amounts, rows: Int32Array): number[] {
     leastNext = Math.min(leastNext, least[row]);
     mostNext = Math.max(mostNext, most[row]);
   }
-  return [keyPair(lowest, highest), keyPair(leastNext, mostNext)];
+  return { lowest: keyOf(lowest), highest: keyOf(highest), least: keyOf(leastNext), most: keyOf(mostNext) };
 }
 
 /** Copies the keys into the order of the lists in, which descend. */

@@ -2,19 +2,25 @@
 // roots. Plain search pays dearly for each arc near a root and little for a cycle; here it is the other way round.
 import { degreeOf } from "../../graph/adjacency.js";
 import type { Assignment } from "../../graph/method.js";
-import {
-  componentArcCount,
-  componentCount,
-  componentSize,
-  type LengthBounds,
-  type PreparedGraph,
-} from "../../graph/prepared-graph.js";
+import { componentArcCount, componentCount, componentSize, type PreparedGraph } from "../../graph/prepared-graph.js";
+import { hasAny } from "../../graph/question.js";
 import { Random } from "../../graph/random.js";
-import { Beam } from "./beam.js";
+import { Joints } from "./joints.js";
+import { readsRim, sampleRoot } from "./root-sample.js";
 
-/** In nanoseconds. A pair is two paths with the same end, and a branch is a path three hops short of the bound. */
-const MEETING = { root: 200, copiedArc: 10, list: 25, backPath: 12, arc: 1.5, pair: 25, counted: 10, listed: 35 };
-const PLAIN = { root: 200, arc: 32, branch: 80, counted: 2, listed: 6 };
+/** In nanoseconds, for each thing that root-sample.ts counts. A cycle is picked if the keys leave its rows in doubt. */
+const MEETING = {
+  root: 200,
+  copiedArc: 10,
+  list: 25,
+  backPath: 12,
+  arc: 1.5,
+  pair: 25,
+  counted: 10,
+  listed: 35,
+  picked: 2500,
+};
+const PLAIN = { root: 200, list: 50, arc: 30, branch: 80, counted: 2, listed: 6, carried: 500 };
 /** Both estimates are rough, and plain search is the safer. */
 const LEAST_GAIN = 1.3;
 
@@ -36,7 +42,8 @@ interface Span {
 
 export function offerFor(assignment: Assignment, component: number, toBeat: number): number | undefined {
   const { graph, bounds } = assignment;
-  if (!isWorthSampling(assignment, component) || closesOften(assignment, component)) return undefined;
+  if (!isWorthSampling(assignment, component)) return undefined;
+  if (!hasAny(assignment.question, "carry") && closesOften(assignment, component)) return undefined;
   let meeting = MEETING.copiedArc * componentArcCount(graph, component);
   let plain = 0;
   for (const span of sampleSpans(assignment, component)) {
@@ -71,11 +78,6 @@ function isWorthSampling({ graph, bounds }: Assignment, component: number): bool
   return (readsRim(graph, bounds) ? paths * degree : paths) >= FEWEST_PATHS;
 }
 
-/** If all that lies within half the bound is on a walk there and back, plain search also reads the lists at its rim. */
-function readsRim({ directed }: PreparedGraph, { maxLength }: LengthBounds): boolean {
-  return !directed && maxLength % 2 === 0;
-}
-
 /** Whether a root would have about as many cycles as paths out, were the arcs joined at random. Hubs bring that about. */
 function closesOften({ graph, bounds }: Assignment, component: number): boolean {
   const [start, end] = graph.componentStarts.subarray(component);
@@ -93,13 +95,15 @@ function* sampleSpans(assignment: Assignment, component: number): Generator<Span
   const { componentStarts, rootEnds } = assignment.graph;
   const [start, last] = [componentStarts[component], rootEnds[component]];
   const random = new Random(componentSize(assignment.graph, component));
+  // A carry makes each sample several times as dear.
+  const rootsPerSpan = hasAny(assignment.question, "carry") ? 1 : ROOTS_PER_SPAN;
   for (let first = start, end = start; first < last; first = end) {
     end = Math.min(last, first + Math.max(1, Math.min(3 * (first - start), (last - start) >> 2)));
     const span = { first, end, meeting: 0, plain: 0 };
-    const count = Math.min(ROOTS_PER_SPAN, end - first);
+    const count = Math.min(rootsPerSpan, end - first);
     for (let i = 0; i < count; i++) {
       const root = first + Math.floor(((i + 0.5) * (end - first)) / count);
-      const { meeting, plain } = sampleRoot(assignment, component, root, random);
+      const { meeting, plain } = priceRoot(assignment, component, root, random);
       span.meeting += meeting / count;
       span.plain += plain / count;
     }
@@ -107,62 +111,30 @@ function* sampleSpans(assignment: Assignment, component: number): Generator<Span
   }
 }
 
-function sampleRoot({ graph, bounds, question }: Assignment, component: number, root: number, random: Random) {
-  const { minLength, maxLength } = bounds;
-  const backHops = maxLength >> 1;
-  // Two samples of this size have a few ends in common even if the ends are spread evenly.
-  const width = Math.ceil(2 * Math.sqrt(componentSize(graph, component)));
-  const [out, back] = [graph.out, graph.in].map((side) => new Beam(side, root, width, random));
-  let { root: meeting } = MEETING;
-  let nearArcs = 0;
-  for (let hops = 1; hops <= backHops; hops++) {
-    meeting += MEETING.list * back.paths;
-    back.extend();
-    meeting += MEETING.backPath * back.arcs;
-    nearArcs += back.distinctArcs;
-  }
-  const backPathsTo = new Map<number, number[]>();
-  for (const [path, end] of back.ends.entries()) if (!backPathsTo.get(end)?.push(path)) backPathsTo.set(end, [path]);
-
-  let cycles = 0;
-  let branches = 1;
-  let growth = 1;
-  for (let hops = 1; hops <= maxLength - backHops; hops++) {
-    const shorter = out.paths;
-    out.extend();
-    meeting += MEETING.list * shorter + MEETING.arc * out.arcs;
-    nearArcs += out.distinctArcs;
-    growth = out.paths / Math.max(1, shorter);
-    if (hops <= maxLength - 3) branches = out.paths;
-    const met = meet(out, back, backPathsTo);
-    meeting += MEETING.pair * met.pairs;
-    cycles += graph.directed ? met.cycles : met.cycles / 2;
-    if (hops + backHops < minLength) cycles = 0;
-  }
-  if (readsRim(graph, bounds)) nearArcs += (out.distinctArcs * growth) / 2;
-  for (let hops = maxLength - backHops; hops < maxLength - 3; hops++) branches *= growth;
-
+function priceRoot(assignment: Assignment, component: number, root: number, random: Random) {
+  const { graph, bounds, question } = assignment;
+  const joints = hasAny(question, "carry") ? new Joints(assignment) : undefined;
+  const tally = sampleRoot(assignment, component, root, random, joints);
+  // The search that a carry would otherwise get looks at all that is near the root, whatever the amounts.
+  const near = joints ? sampleRoot(assignment, component, root, random) : tally;
+  const { cycles } = tally;
   const perCycle = question.goal === "list" ? "listed" : "counted";
+  const picked = cycles * Math.min(1, bounds.maxLength * (joints?.doubtfulShare ?? 0));
+  const meeting =
+    MEETING.root +
+    MEETING.list * tally.lists +
+    MEETING.backPath * tally.arcsBack +
+    MEETING.arc * tally.arcsOut +
+    MEETING.pair * tally.pairs +
+    MEETING[perCycle] * cycles +
+    MEETING.picked * picked;
   const plain =
     PLAIN.root +
-    PLAIN.arc * Math.min(nearArcs, 2 * componentArcCount(graph, component)) +
-    PLAIN.branch * Math.min(branches, cycles) +
-    PLAIN[perCycle] * cycles;
-  meeting += MEETING[perCycle] * cycles;
+    PLAIN.list * Math.min(near.nearLists, 2 * componentSize(graph, component)) +
+    PLAIN.arc * Math.min(near.nearArcs, 2 * componentArcCount(graph, component)) +
+    PLAIN.branch * Math.min(tally.branches, cycles) +
+    (joints ? PLAIN.carried * tally.closingPaths : PLAIN[perCycle] * cycles);
   return { meeting, plain };
-}
-
-/** Estimates the pairs of paths with the same end, and those of them that are cycles. */
-function meet(out: Beam, back: Beam, backPathsTo: Map<number, number[]>): { pairs: number; cycles: number } {
-  let pairs = 0;
-  let cycles = 0;
-  for (let path = 0; path < out.ends.length; path++) {
-    const homes = backPathsTo.get(out.ends[path]);
-    if (!homes) continue;
-    pairs += homes.length;
-    if (out.avoids(path, back, homes[path % homes.length])) cycles += homes.length;
-  }
-  return { pairs: pairs * out.weight * back.weight, cycles: cycles * out.weight * back.weight };
 }
 
 /** The walks of up to `hops` arcs from the roots, less a share for those that turn straight back along an edge. */
