@@ -25,7 +25,7 @@ export function accumulate(counts: Int32Array, length = counts.length): number {
 export function transpose({ offsets, neighbours }: Adjacency, storage?: Int32Array): Adjacency {
   const arcCount = offsets[offsets.length - 1];
   const reversed = { offsets: sharedInt32(offsets.length), neighbours: storage ?? sharedInt32(arcCount) };
-  const shift = bucketShift(offsets.length - 1, arcCount);
+  const shift = bucketShift(offsets.length - 1, arcCount, neighbours);
   const buckets = bucketCounters(reversed.offsets, shift);
   countByBucket(neighbours, arcCount, shift, buckets);
   accumulate(buckets);

@@ -1,5 +1,5 @@
-import { type Adjacency, accumulate, degreeOf, transpose } from "./adjacency.js";
-import { bitAt, bitSet, flipBit } from "./bit-set.js";
+import { type Adjacency, accumulate, transpose } from "./adjacency.js";
+import { bitSet } from "./bit-set.js";
 import type { Blocks } from "./blocks.js";
 import { outgrowsCache, TOUCHED_AHEAD, touchRuns } from "./cache.js";
 import { countingSort, gather, sequence } from "./counting-sort.js";
@@ -80,13 +80,13 @@ interface PlacedArcs extends Adjacency {
  * with their whole degrees, which only the other arcs correct. Returns a bit for each of them.
  */
 function presumeInner(arcs: PlacedArcs, into: Adjacency, largest: number): Int32Array {
-  const { blockOf, outDegrees, inDegrees } = arcs;
+  const { offsets, blockOf, outDegrees, inDegrees } = arcs;
   const isInner = bitSet(blockOf.length);
   for (let v = 0; v < blockOf.length && largest >= 0; v++) {
     if (blockOf[v] !== largest) continue;
-    flipBit(isInner, v);
-    outDegrees[v] = degreeOf(arcs, v);
-    inDegrees[v] = degreeOf(into, v);
+    isInner[v >>> 5] |= 1 << v;
+    outDegrees[v] = offsets[v + 1] - offsets[v];
+    inDegrees[v] = into.offsets[v + 1] - into.offsets[v];
   }
   return isInner;
 }
@@ -98,10 +98,10 @@ function renameTargets(arcs: PlacedArcs, heads: Int32Array, kept: Uint8Array, is
   for (let v = 0; v < vertexCount; v++) {
     const own = blockOf[v] >= 0 && kept[blockOf[v]] ? blockOf[v] : -2;
     const head = own >= 0 ? heads[own] : -1;
-    const isFromInner = bitAt(isInner, v);
+    const isFromInner = (isInner[v >>> 5] >>> v) & 1;
     for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
       const w = neighbours[arc];
-      const isToInner = bitAt(isInner, w);
+      const isToInner = (isInner[w >>> 5] >>> w) & 1;
       if (isFromInner & isToInner) continue;
       outDegrees[v] -= isFromInner;
       inDegrees[w] -= isToInner;
@@ -131,7 +131,7 @@ function placeArcs(arcs: PlacedArcs, vertexAt: Int32Array, ends: Int32Array, pla
   const isLarge = outgrowsCache(vertexCount, placed.length);
   const starts = takeRoom(vertexAt, outDegrees, vertexCount, ends);
   for (let v = 0; v < vertexCount; v++) {
-    if (v % TOUCHED_AHEAD === 0 && isLarge)
+    if (isLarge && v % TOUCHED_AHEAD === 0)
       touchRuns(placed, starts, outDegrees, v, Math.min(vertexCount, v + TOUCHED_AHEAD));
     for (let arc = offsets[v], end = offsets[v + 1], at = starts[v]; arc < end; arc++) {
       const target = neighbours[arc];

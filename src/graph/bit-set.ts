@@ -1,4 +1,5 @@
 // One bit for each vertex, which stays in the processor's cache long after a table of integers has outgrown it.
+// Loops that small graphs run too spell these functions out, as a call is slow until the loop has been compiled.
 
 export function bitSet(size: number): Int32Array {
   return new Int32Array((size + 31) >>> 5);

@@ -3,11 +3,11 @@
 type Lists = Record<"offsets" | "neighbours", Int32Array>;
 
 const MOST_CACHED_VERTICES = 1 << 15;
-const MOST_CACHED_ARCS = 1 << 19;
+const MOST_CACHED_ARCS = 1 << 22;
 
 /** Whether a graph is too large for the cache, so that it pays to arrange the work round the waits for memory. */
-export function outgrowsCache(vertexCount: number, arcCount: number): boolean {
-  return vertexCount > MOST_CACHED_VERTICES && arcCount > MOST_CACHED_ARCS;
+export function outgrowsCache(vertexCount: number, arcCount: number, mostArcs = MOST_CACHED_ARCS): boolean {
+  return vertexCount > MOST_CACHED_VERTICES && arcCount > mostArcs;
 }
 
 /** How many lists to touch before scanning them. */
@@ -37,4 +37,18 @@ export function touchRuns(words: Int32Array, starts: Int32Array, lengths: Int32A
   for (let i = from; i < to; i++)
     bits ^= words[Math.min(starts[i], last)] ^ words[Math.min(starts[i] + lengths[i], last)];
   touched[0] = bits;
+}
+
+const SAMPLES = 16;
+const SAMPLE_LENGTH = 256;
+const NEAR_BITS = 10;
+
+/** Whether those that follow one another among the first `length` are far apart, unlike the rows of a sorted file. */
+export function areScattered(vertices: Int32Array, length: number): boolean {
+  let regions = 0;
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const from = Math.floor(((sample + 0.5) * length) / SAMPLES);
+    regions += new Set(vertices.subarray(from, from + SAMPLE_LENGTH).map((v) => v >> NEAR_BITS)).size;
+  }
+  return regions > (SAMPLES * SAMPLE_LENGTH) / 8;
 }

@@ -4,7 +4,7 @@
 
 import { type Adjacency, degreeOf } from "./adjacency.js";
 import { bitAt, bitSet, flipBit, listBits } from "./bit-set.js";
-import { outgrowsCache, TOUCHED_AHEAD, touchLists } from "./cache.js";
+import { TOUCHED_AHEAD, touchLists } from "./cache.js";
 import { strongComponents } from "./strong-components.js";
 
 /** With this share of the vertices waiting, it is quicker to ask each of the others in turn whether it is reached. */
@@ -16,8 +16,7 @@ export function strongComponentsGiantFirst(
   into: Adjacency,
   removed: Uint8Array,
 ): { componentOf: Int32Array; count: number } {
-  const isLarge = outgrowsCache(removed.length, out.neighbours.length);
-  const pivot = isLarge ? busiestVertex(out, into, removed) : -1;
+  const pivot = busiestVertex(out, into, removed);
   if (pivot < 0) return strongComponents(out, removed);
 
   const queue = new Int32Array(removed.length);

@@ -1,5 +1,5 @@
 import { type Adjacency, accumulate } from "./adjacency.js";
-import { bitAt, bitSet, flipBit } from "./bit-set.js";
+import { bitSet } from "./bit-set.js";
 import type { EdgeTable } from "./edge-table.js";
 import { bucketCounters, bucketShift, sortBuckets } from "./partition.js";
 import { sharedInt32 } from "./shared-arrays.js";
@@ -17,7 +17,7 @@ export function mergeEdges({ sources, targets, directed, labels }: EdgeTable): M
   const vertexCount = textCount(labels);
   const hasLoop = new Uint8Array(vertexCount);
   const offsets = sharedInt32(vertexCount + 1);
-  const shift = bucketShift(vertexCount, sources.length);
+  const shift = bucketShift(vertexCount, sources.length, sources, ...(directed ? [] : [targets]));
   const buckets = bucketCounters(offsets, shift);
   countArcs(sources, targets, shift, buckets, hasLoop);
   if (!directed) countArcs(targets, sources, shift, buckets, hasLoop);
@@ -52,8 +52,9 @@ function dropRepeats(offsets: Int32Array, neighbours: Int32Array): number {
   for (let v = 0, arc = 0; v < vertexCount; v++) {
     for (const end = offsets[v + 1]; arc < end; arc++) {
       const w = neighbours[arc];
-      if (bitAt(seen, w)) continue;
-      flipBit(seen, w);
+      const bits = seen[w >>> 5];
+      if (bits & (1 << w)) continue;
+      seen[w >>> 5] = bits | (1 << w);
       neighbours[kept++] = w;
     }
     for (let own = offsets[v]; own < kept; own++) seen[neighbours[own] >>> 5] = 0;

@@ -2,12 +2,13 @@
 // buckets of consecutive vertices, few enough for the end of each to stay in the cache, and then each bucket is sorted
 // by itself. Meanwhile an arc is one word: its far end, and below that the low `shift` bits of the vertex that owns it.
 
-import { outgrowsCache } from "./cache.js";
+import { areScattered, outgrowsCache } from "./cache.js";
 
-/** A bucket has `2 ** shift` vertices. At 0, the buckets are the finished lists. */
-export function bucketShift(vertexCount: number, arcCount: number): number {
+/** For arcs with these owners, a bucket has `2 ** shift` vertices. At 0, the buckets are the finished lists. */
+export function bucketShift(vertexCount: number, arcCount: number, ...owners: Int32Array[]): number {
+  if (!outgrowsCache(vertexCount, arcCount) || !owners.some((vertices) => areScattered(vertices, arcCount))) return 0;
   const spareBits = Math.clz32(vertexCount - 1);
-  return outgrowsCache(vertexCount, arcCount) ? Math.min(spareBits, (33 - spareBits) >> 1) : 0;
+  return Math.min(spareBits, (33 - spareBits) >> 1);
 }
 
 /** A zero for each bucket, and one more. They are the lists' own `offsets` if those are the buckets. */

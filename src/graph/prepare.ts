@@ -1,10 +1,13 @@
 import { type Adjacency, transpose } from "./adjacency.js";
 import { assemble, type Selection } from "./assemble.js";
 import { type Blocks, findBlocks } from "./blocks.js";
+import { areScattered, outgrowsCache } from "./cache.js";
 import type { EdgeTable } from "./edge-table.js";
 import { strongComponentsGiantFirst } from "./giant-component.js";
+import { findLargeBlocks } from "./large-blocks.js";
 import { mergeEdges } from "./merge-edges.js";
 import type { PreparedGraph } from "./prepared-graph.js";
+import { strongComponents } from "./strong-components.js";
 import { Trimmer } from "./trim.js";
 
 export interface PrepareOptions {
@@ -47,10 +50,14 @@ export function prepare(table: EdgeTable, options: PrepareOptions = {}, observe?
   const trimmer = new Trimmer(out, into, pairsHoldCycles ? 1 : 2);
   for (const vertex of avoid) trimmer.remove(vertex);
   trimmer.trim();
-  const { componentOf: groupOf, count: groupCount } = directed
-    ? strongComponentsGiantFirst(out, into, trimmer.removed)
-    : oneGroup(trimmer.removed);
-  const blocks = findBlocks(out, into, groupOf);
+  const arcCount = out.neighbours.length;
+  const missesCache = outgrowsCache(hasLoop.length, arcCount) && areScattered(out.neighbours, arcCount);
+  const { componentOf: groupOf, count: groupCount } = !directed
+    ? oneGroup(trimmer.removed)
+    : missesCache
+      ? strongComponentsGiantFirst(out, into, trimmer.removed)
+      : strongComponents(out, trimmer.removed);
+  const blocks = (missesCache ? findLargeBlocks : findBlocks)(out, into, groupOf);
   observe?.({ out, into, hasLoop, trimmed: trimmer.removed, groupOf, groupCount });
 
   const through = options.through && new Uint8Array(hasLoop.length);

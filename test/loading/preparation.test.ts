@@ -7,7 +7,12 @@ import { holds, smallGraphs, tableOf } from "../support/graphs.js";
 import { plainPreparation } from "./plain-preparation.js";
 
 // Small graphs are made to take the ways of large ones.
-vi.mock("../../src/graph/cache.js", async (real) => ({ ...(await real()), outgrowsCache: vi.fn(), TOUCHED_AHEAD: 2 }));
+vi.mock("../../src/graph/cache.js", async (real) => ({
+  ...(await real()),
+  outgrowsCache: vi.fn(),
+  areScattered: () => true,
+  TOUCHED_AHEAD: 2,
+}));
 
 const graphs = fc.oneof(smallGraphs(10, 20), smallGraphs(40, 50), smallGraphs(40, 90));
 const someVertices = fc.array(fc.nat(40), { maxLength: 3 });
@@ -52,4 +57,10 @@ test("the statistics do not depend on which way a graph is prepared", () => {
       expect(large).toEqual(small);
     }),
   );
+});
+
+test("vertices in order are told from scattered ones", async () => {
+  const { areScattered } = await vi.importActual("../../src/graph/cache.js");
+  const vertices = (step) => Int32Array.from({ length: 10_000 }, (_, i) => (i * step) % 1_000_003);
+  expect([1, 7919].map((step) => areScattered(vertices(step), 10_000))).toEqual([false, true]);
 });

@@ -9,6 +9,8 @@ import type { Exact } from "./exact-sum.js";
 import type { MutualArcs } from "./mutual-arcs.js";
 import type { BothWays } from "./root-walks.js";
 
+/** Counting goes over the lists so often that the cache matters on smaller graphs than it does in preprocessing. */
+const MOST_ARCS_WITHOUT_KERNEL = 1 << 19;
 const PAGE_BYTES = 1 << 16;
 const MOST_PAGES = 1 << 16;
 /** The kernel has no static data, but takes the address 0 for none. */
@@ -41,7 +43,7 @@ const sharedMemory = (pages: number) => new WebAssembly.Memory({ initial: pages,
 export function reserveKernelLists(graph: PreparedGraph, mutual: MutualArcs): KernelLists | undefined {
   const { vertexCount } = graph;
   const arcCount = graph.out.offsets[vertexCount];
-  if (!outgrowsCache(vertexCount, arcCount) || !compiledKernel("six")) return undefined;
+  if (!outgrowsCache(vertexCount, arcCount, MOST_ARCS_WITHOUT_KERNEL) || !compiledKernel("six")) return undefined;
   const sideWords = 2 * vertexCount + 1 + arcCount;
   const out = FIRST_WORD + vertexCount;
   const sides = { out, in: mutual.symmetric ? out : out + sideWords };
