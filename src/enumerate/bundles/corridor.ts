@@ -1,7 +1,6 @@
 // The arcs and rows that a cycle can use, given that it leaves its root by one of a few rows close in time: the cycle
 // union of Blanuša and others. It is found from both sides at once, so it costs about as much as the smaller.
 import {
-  DISTANCE,
   EARLIER_NOTE,
   EARLIEST,
   KNOWN_SIZE,
@@ -116,7 +115,7 @@ export class Corridor {
   private hasTwoNeighbours(): boolean {
     const { forward, backward } = this;
     if (backward.reachedCount !== 2) return backward.reachedCount > 2;
-    return forward.known[KNOWN_SIZE * backward.reached[1] + DISTANCE] !== 1 || forward.firstCount > 1;
+    return forward.distances[backward.reached[1]] !== 1 || forward.firstCount > 1;
   }
 
   /** With a baseline, whether any row of the corridor is new. */
@@ -142,10 +141,10 @@ export class Corridor {
 
   private linkRoot(root: number, first: number, end: number): void {
     const { out, lastTick: mirror } = this.schedule;
-    const { known } = this.backward;
+    const { known, distances } = this.backward;
     for (let step = first; step < end; step++) {
       const at = KNOWN_SIZE * out.neighbours[step];
-      if (known[at + DISTANCE] === 0) continue;
+      if (distances[out.neighbours[step]] === 0) continue;
       if (this.increasing && mirror - out.ticks[step] < known[at + EARLIEST + WRAPPED]) continue;
       this.add(root, out.neighbours[step], out.slots[step], RISING, 0);
     }

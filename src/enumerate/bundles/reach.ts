@@ -11,8 +11,8 @@ export const RISING = 0;
 export const WRAPPED = 1;
 
 // What is known of a vertex: these fields of `known`, from `KNOWN_SIZE * vertex`. They share a line of the cache.
-/** The steps to it, or 0, in which case only the guesses mean anything. */
-export const DISTANCE = 0;
+// Only the guesses mean anything until it is reached.
+const IS_QUEUED = 0;
 /** Plus a phase. */
 export const EARLIEST = 1;
 /** Plus a phase: the first of its steps that have been taken, so that none is taken twice; -1 before any. */
@@ -32,7 +32,11 @@ export const NOTED_FROM = 2;
 export const NOTED_RADIUS = 3;
 export const NOTE_SIZE = 4;
 
+const FARTHEST = 255;
+
 export class Reach {
+  /** The steps to each vertex, up to `FARTHEST`, or 0. It is asked of far more vertices than are reached, so is small. */
+  readonly distances: Uint8Array;
   readonly known: Int32Array;
   /** Walks of up to this many steps are accounted for. */
   radius = 0;
@@ -53,7 +57,6 @@ export class Reach {
   private root = 0;
   private lastRising = 0;
   private lastWrapped = 0;
-  private readonly isQueued: Uint8Array;
   /** A ring, with room for every vertex. */
   private readonly queue: Int32Array;
   private head = 0;
@@ -67,14 +70,14 @@ export class Reach {
     const vertexCount = steps.offsets.length - 1;
     this.known = new Int32Array(KNOWN_SIZE * vertexCount);
     this.reached = new Int32Array(vertexCount);
-    this.isQueued = new Uint8Array(vertexCount);
+    this.distances = new Uint8Array(vertexCount);
     this.queue = new Int32Array(1 << (32 - Math.clz32(vertexCount)));
   }
 
   /** Starts afresh, to go on from one vertex. The ticks are the first and last of each phase. */
   start(root: number, vertex: number, rising: number, lastRising: number, wrapped: number, lastWrapped: number): void {
-    const { known, reached, isQueued } = this;
-    for (let i = 0; i < this.reachedCount; i++) known[KNOWN_SIZE * reached[i] + DISTANCE] = isQueued[reached[i]] = 0;
+    const { distances, reached } = this;
+    for (let i = 0; i < this.reachedCount; i++) distances[reached[i]] = 0;
     this.radius = this.effort = this.reachedCount = this.head = 0;
     this.trailLength = NOTE_SIZE;
     this.closes = false;
@@ -117,15 +120,15 @@ export class Reach {
       const v = queue[this.head];
       this.head = (this.head + 1) & (queue.length - 1);
       this.waiting--;
-      this.isQueued[v] = 0;
+      known[KNOWN_SIZE * v + IS_QUEUED] = 0;
       for (let phase = RISING; phase <= WRAPPED; phase++) {
         const last = phase === RISING ? this.lastRising : this.lastWrapped;
-        if (known[KNOWN_SIZE * v + EARLIEST + phase] <= last) this.leave(v, phase, last, other?.known, otherHops);
+        if (known[KNOWN_SIZE * v + EARLIEST + phase] <= last) this.leave(v, phase, last, other, otherHops);
       }
     }
   }
 
-  private leave(v: number, phase: number, last: number, other: Int32Array | undefined, otherHops: number): void {
+  private leave(v: number, phase: number, last: number, other: Reach | undefined, otherHops: number): void {
     const { offsets, neighbours, ticks, windowFirst } = this.steps;
     const { root, increasing, known } = this;
     const at = KNOWN_SIZE * v + phase;
@@ -137,6 +140,7 @@ export class Reach {
       known[at + GUESS] = end - first;
     }
     if (this.keepsTrail && this.trailLength + NOTE_SIZE * (end - first) > this.trail.length) this.lengthen(end - first);
+    const otherDistances = (other ?? this).distances;
     let step = end - 1;
     for (; step >= first && ticks[step] >= from; step--) {
       const w = neighbours[step];
@@ -146,10 +150,10 @@ export class Reach {
       }
       const tick = ticks[step];
       if (other !== undefined) {
-        const distance = other[KNOWN_SIZE * w + DISTANCE];
+        const distance = otherDistances[w];
         if (distance === 0 || distance > otherHops) continue;
         // In the mirror, the two phases change places.
-        if (increasing && windowFirst.length - 1 - tick < other[KNOWN_SIZE * w + EARLIEST + 1 - phase]) continue;
+        if (increasing && windowFirst.length - 1 - tick < other.known[KNOWN_SIZE * w + EARLIEST + 1 - phase]) continue;
       }
       const rising = !increasing ? from : phase === RISING ? tick + 1 : NEVER;
       const wrapped = !increasing ? NEVER : phase === RISING ? windowFirst[tick] : tick + 1;
@@ -163,14 +167,14 @@ export class Reach {
   private arrive(w: number, rising: number, wrapped: number): void {
     const { known, queue } = this;
     const at = KNOWN_SIZE * w + EARLIEST;
-    if (known[KNOWN_SIZE * w + DISTANCE] === 0) this.meet(w, this.radius, rising, wrapped);
+    if (this.distances[w] === 0) this.meet(w, this.radius, rising, wrapped);
     else if (rising >= known[at + RISING] && wrapped >= known[at + WRAPPED]) return;
     else {
       known[at + RISING] = Math.min(rising, known[at + RISING]);
       known[at + WRAPPED] = Math.min(wrapped, known[at + WRAPPED]);
-      if (this.isQueued[w]) return;
+      if (known[KNOWN_SIZE * w + IS_QUEUED]) return;
     }
-    this.isQueued[w] = 1;
+    known[KNOWN_SIZE * w + IS_QUEUED] = 1;
     queue[(this.head + this.waiting++) & (queue.length - 1)] = w;
   }
 
@@ -178,7 +182,7 @@ export class Reach {
     const { known } = this;
     const at = KNOWN_SIZE * vertex;
     this.reached[this.reachedCount++] = vertex;
-    known[at + DISTANCE] = distance;
+    this.distances[vertex] = Math.min(distance, FARTHEST);
     known[at + EARLIEST + RISING] = rising;
     known[at + EARLIEST + WRAPPED] = wrapped;
     known[at + TAKEN + RISING] = known[at + TAKEN + WRAPPED] = -1;
