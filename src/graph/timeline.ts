@@ -1,8 +1,6 @@
-import { countingSort, sequence } from "./counting-sort.js";
 import { scaleToIntegers } from "./decimals.js";
 import { sharedInt32 } from "./shared-arrays.js";
-
-const RADIX = 1 << 14;
+import { sortByValue } from "./sort-by-value.js";
 
 /** The distinct times of a table as ticks 0, 1, 2 and so on, so that a search compares only small integers. */
 export interface Timeline {
@@ -15,12 +13,10 @@ export interface Timeline {
 }
 
 export function buildTimeline(times: Float64Array, window: number): Timeline {
-  const { values, limit, exact } = areWhole(times)
-    ? { values: times, limit: window, exact: true }
-    : scaleToIntegers(times, window, 2);
+  const { values, limit } = areWhole(times) ? { values: times, limit: window } : scaleToIntegers(times, window, 2);
   const rowsInOrder = sharedInt32(values.length);
-  rowsInOrder.set(ascendingOrder(values, exact));
   const tickOfRow = sharedInt32(values.length);
+  sortByValue(values, rowsInOrder, tickOfRow);
   const distinct = new Float64Array(values.length);
   const count = assignTicks(values, rowsInOrder, tickOfRow, distinct);
 
@@ -36,38 +32,6 @@ function areWhole(times: Float64Array): boolean {
     if (!Number.isSafeInteger(2 * times[row]) || !Number.isInteger(times[row])) return false;
   }
   return true;
-}
-
-function ascendingOrder(values: Float64Array, exact: boolean): Int32Array {
-  const rows = sequence(values.length);
-  if (ascends(values)) return rows;
-  return exact ? radixSort(rows, values) : rows.sort((a, b) => values[a] - values[b]);
-}
-
-function ascends(values: Float64Array): boolean {
-  for (let row = 1; row < values.length; row++) if (values[row] < values[row - 1]) return false;
-  return true;
-}
-
-/** For whole values whose differences are exact. */
-function radixSort(rows: Int32Array, values: Float64Array): Int32Array {
-  let least = values[0];
-  let most = values[0];
-  for (let row = 1; row < values.length; row++) {
-    if (values[row] < least) least = values[row];
-    else if (values[row] > most) most = values[row];
-  }
-  const digits = new Int32Array(values.length);
-  for (let unit = 1; unit <= most - least; unit *= RADIX) {
-    takeDigits(values, least, unit, digits);
-    rows = countingSort(rows, digits, RADIX).sorted;
-  }
-  return rows;
-}
-
-function takeDigits(values: Float64Array, least: number, unit: number, digits: Int32Array): void {
-  // A bitwise operator drops the fraction, and keeps the low bits of a number of any size.
-  for (let row = 0; row < values.length; row++) digits[row] = ((values[row] - least) / unit) & (RADIX - 1);
 }
 
 /** Fills `tickOfRow` and `distinct`, and returns the number of ticks. */

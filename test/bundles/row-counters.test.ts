@@ -4,6 +4,7 @@ import { RisingCounter, WindowCounter } from "../../src/count/bundles/row-counte
 import { countBySliding } from "../../src/count/bundles/sliding-counter.js";
 import { firstNear } from "../../src/enumerate/bundles/ticks.js";
 import { TimedCycle } from "../../src/enumerate/bundles/timed-cycle.js";
+import { sortByValue } from "../../src/graph/sort-by-value.js";
 import { buildTimeline } from "../../src/graph/timeline.js";
 import { holds } from "../support/graphs.js";
 
@@ -37,6 +38,21 @@ test("a search among ticks ends in the same place from every guess", () => {
     const expected = 1 + ticks.slice(1, 12).filter((other) => other < tick).length;
     for (let guess = 1; guess <= 12; guess++) expect(firstNear(ticks, 1, 12, tick, guess)).toBe(expected);
   }
+});
+
+test("rows are sorted by value and then by number, however the values crowd or spread", () => {
+  const value = fc.oneof(fc.nat(3), fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }));
+  const lists = [value, fc.nat(3), fc.oneof(fc.nat(200), fc.constant(1e12))].map((one) =>
+    fc.array(one, { size: "max", maxLength: 300 }),
+  );
+  return holds(
+    fc.property(fc.oneof(...lists), (values) => {
+      const order = new Int32Array(values.length);
+      sortByValue(Float64Array.from(values), order, new Int32Array(values.length));
+      expect([...order]).toEqual([...values.keys()].sort((a, b) => values[a] - values[b]));
+    }),
+    60,
+  );
 });
 
 test.each([

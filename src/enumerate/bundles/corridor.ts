@@ -31,7 +31,7 @@ const SOURCE = 7;
 const LINK_SIZE = 8;
 
 /** The way out serves only to narrow the way back, so it is given this many times less effort. */
-const OUTWARD_THRIFT = 4;
+const OUTWARD_THRIFT = 8;
 
 export class Corridor {
   /** The same array until the next `survey`. */
