@@ -20,6 +20,9 @@ export interface CountingOptions extends ExactOptions {
   totalOnly?: boolean;
 }
 
+/** A method may take this many times its estimate. */
+const OVERRUN = 4;
+
 export class Counting {
   static async begin(graph: Graph, options: CountingOptions, goal: Goal, venue: Venue = {}): Promise<Counting> {
     refuseOptions(options, PRESENTATION_OPTIONS, "a count");
@@ -47,11 +50,17 @@ export class Counting {
     private readonly file: CheckpointFile<CountState> | undefined,
   ) {}
 
-  /** Only a search can be endless. Other methods are chosen where they will end, and their long units show no pace. */
-  get searches(): boolean {
-    return this.count.methods.some(
+  /**
+   * After how many seconds a lack of progress says that the count will not end, if it ever does. Only a search can be
+   * endless. Other methods are chosen where they will end, and their long units show no pace.
+   */
+  get patience(): number | undefined {
+    const { methods, job } = this.count;
+    const searches = methods.map(
       ({ finds, splitsInto, kind }) => !finds && (kind === "search" || splitsInto === "branches"),
     );
+    const costs = job.stages.flatMap(({ units }, stage) => (searches[stage] ? [] : [...units.costs]));
+    return searches.includes(true) ? (OVERRUN * costs.reduce((sum, cost) => sum + cost, 0)) / 1e9 : undefined;
   }
 
   /** The largest bound at which this count would be quick, if one is known. */

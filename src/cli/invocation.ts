@@ -90,9 +90,10 @@ export class Invocation {
     for (const warning of warningsOnSuffixes(this.command, this.flags)) this.messages.warn(warning);
   }
 
-  /** Sets the advice for an exact search that turns out to have no end in sight. */
-  expectSearch(quickBound?: () => number | undefined): void {
-    this.messages.adviser = adviserFor(this.flags, quickBound);
+  /** Sets the advice for an exact search that turns out to have no end in sight after `patience` seconds. */
+  expectSearch(quickBound?: () => number | undefined, patience = 0): void {
+    const adviser = adviserFor(this.flags, quickBound);
+    this.messages.adviser = (progress) => (progress.seconds >= patience ? adviser?.(progress) : undefined);
   }
 
   /** The exit status of a search that ran to its end. Given the graph, it explains a result that is empty. */

@@ -43,6 +43,14 @@ test("a count that is out of reach is told the largest quick bound", async () =>
   }
 });
 
+test("a count is not called endless while a method that shows no pace may still be at work", async () => {
+  const patienceFor = async (edges, options) => (await Counting.begin(fromPairs(edges), options, "count")).patience;
+  const withRing = [...completeDigraph(22), ...ring(3).map((edge) => edge.map((v) => `r${v}`))];
+  expect(await patienceFor(completeDigraph(22), {})).toBeUndefined();
+  expect(await patienceFor(withRing, {})).toBeGreaterThan(0.1);
+  expect(await patienceFor(withRing, { algorithm: "johnson" })).toBe(0);
+});
+
 test("a gate that passes only because of its bound warns, even under --quiet", () => {
   const gate = (edges) => run("enum --fail-if-any -q -k 4", { input: edgeList(edges) });
   expect(gate(ring(5))).toEqual({

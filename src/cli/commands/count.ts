@@ -17,7 +17,8 @@ export async function run(invocation: Invocation): Promise<number> {
   let counting: Counting | undefined;
   try {
     counting = await Counting.begin(graph, options, goal, { shard, checkpoint, cluster });
-    if (counting.searches) invocation.expectSearch(counting.quickBound);
+    const { patience, quickBound } = counting;
+    if (patience !== undefined) invocation.expectSearch(quickBound, patience);
     await counting.run();
   } catch (error) {
     if (error instanceof AbortError && flags.format === "json" && !shard) {
