@@ -12,14 +12,17 @@ export { allocate };
 const CYCLE_BYTES = 32768;
 const STEPS_PER_PAUSE = 1 << 19;
 const STEPS_PER_BATCH = 16;
+const CHAINS_PER_PATH = 4;
 
 let out!: Side, into!: Side;
 let isDirected = false, minLength = 0, maxLength = 0, mostBackPaths = 0;
 let root = -1;
 /** The levels out from the root, and two that take turns for the way back. */
 let levels: usize, back!: Level, spare!: Level;
-/** By vertex: a bit for whether a back path ends there, and the last that does. */
-let isEnd: usize, lastTo: usize;
+/** By vertex: a bit for whether a back path ends there. */
+let isEnd: usize, isEndBytes = 0;
+/** The back paths, in chains by the low bits of their ends. Few chains are used for few paths, to stay in the cache. */
+let chains: usize, chainMask = 0, widestMask = 0;
 /** Each is its length and then its vertices after the root; with keys, its rows follow. */
 let cycles: usize, cyclesEnd: usize;
 let indexedFor = 0, depth = 0, deepest = 0, prefixLength = 0, prefixCloses = false, steps = 0;
@@ -27,6 +30,7 @@ let indexedFor = 0, depth = 0, deepest = 0, prefixLength = 0, prefixCloses = fal
 let nextBack: usize = 0;
 
 @inline function levelAt(hops: i32): Level { return changetype<Level>(levels + hops * offsetof<Level>()); }
+@inline function maskFor(count: i32): i32 { return -1 >>> clz(count | 1); }
 
 /** `lists` has a start and a length for each vertex, and one more start. */
 export function createSide(lists: usize, neighbours: usize, keys: usize): usize {
@@ -46,8 +50,9 @@ export function open(outSide: usize, inSide: usize, vertexCount: i32, shortest: 
   const backBytes = (most + 2 * BATCH) * pathBytes(longest >> 1);
   back = { first: allocate(backBytes) } as Level;
   spare = { first: allocate(backBytes) } as Level;
-  isEnd = allocate(vertexCount >> 3);
-  lastTo = allocate(4 * vertexCount);
+  isEnd = allocate((isEndBytes = (vertexCount >> 3) + 1));
+  widestMask = maskFor(vertexCount);
+  chains = allocate(4 * widestMask);
   openBatch();
   return (cycles = allocate(CYCLE_BYTES + 16 * longest));
 }
@@ -96,10 +101,7 @@ function startAtRoot(level: Level): void {
 
 /** Goes back `wanted` hops, or as far as the paths fit in memory. */
 function indexBackPaths(wanted: i32): void {
-  const bits = isEnd;
-  for (let path = back.first, last = back.last, bytes = pathBytes(back.hops); path < last; path += bytes) {
-    store<i32>(bits + ((vertexAt(path, back.hops) >>> 5) << 2), 0);
-  }
+  unmarkEnds();
   startAtRoot(back);
   while (back.hops < wanted && back.last > back.first) {
     const longer = spare;
@@ -110,11 +112,24 @@ function indexBackPaths(wanted: i32): void {
     spare = back;
     back = longer;
   }
-  // A path's `end` repeats its last vertex, so from here on that field holds the path before it with the same end.
-  for (let path = back.first, last = back.last, bytes = pathBytes(back.hops); path < last; path += bytes) {
+  chainBackPaths();
+}
+
+function unmarkEnds(): void {
+  const bits = isEnd, last = back.last, hops = back.hops, bytes = pathBytes(hops);
+  if (i32(last - back.first) > isEndBytes) memory.fill(bits, 0, isEndBytes);
+  else for (let path = back.first; path < last; path += bytes) store<i32>(bits + ((vertexAt(path, hops) >>> 5) << 2), 0);
+}
+
+/** A path's `end` repeats its last vertex, so from here on that field holds the next path in its chain. */
+function chainBackPaths(): void {
+  const bits = isEnd, heads = chains, last = back.last, bytes = pathBytes(back.hops);
+  const mask = (chainMask = min(widestMask, maskFor(CHAINS_PER_PATH * (i32(last - back.first) / bytes))));
+  memory.fill(heads, 0, 4 * (mask + 1));
+  for (let path = back.first; path < last; path += bytes) {
     const end = changetype<Path>(path).end;
-    changetype<Path>(path).end = int(lastTo, end) & -bit(bits, end);
-    store<usize>(lastTo + (end << 2), path);
+    changetype<Path>(path).end = int(heads, end & mask);
+    store<usize>(heads + ((end & mask) << 2), path);
     store<i32>(bits + ((end >>> 5) << 2), int(bits, end >>> 5) | (1 << end));
   }
 }
@@ -147,10 +162,10 @@ function join(level: Level): void {
     if (home == 0) {
       if (isShort && end < lastBelow && leadsToRoot(end)) endCycle(beginCycle(path, bytes, hops + 1), hops);
       if (!meets || !bit(isEnd, end)) continue;
-      home = int(lastTo, end);
+      home = int(chains, end & chainMask);
     }
     do {
-      let isCycle = vertexAt(home, 1) < lastBelow;
+      let isCycle = vertexAt(home, backHops) == end && vertexAt(home, 1) < lastBelow;
       if (out.keys) isCycle = isCycle && mayCarryRound(changetype<Path>(path), changetype<Path>(home));
       for (let i = 1; i < backHops; i++) isCycle = isCycle && !passes(path, bytes, vertexAt(home, i));
       if (isCycle) {

@@ -44,7 +44,7 @@ export function bytesPerThread(assignment: Assignment): number {
   const perArc = hasAny(question, "carry") ? 4 + 4 * KEY_INTEGERS : 4;
   const perSide = 8 * graph.vertexCount + perArc * graph.out.neighbours.length;
   const forPaths = backPathLimit(assignment) * bytesPerBackPath(assignment);
-  return (graph.directed ? 2 : 1) * perSide + 5 * graph.vertexCount + forPaths;
+  return (graph.directed ? 2 : 1) * perSide + 9 * graph.vertexCount + forPaths;
 }
 
 /**
