@@ -10,7 +10,7 @@ import { ArcPatterns, doubleSpurWeight, doubleTriangleRelief } from "./coinciden
 import { type ExactSum, loadWide, storeWide, wideIntegers } from "./exact-sum.js";
 import { findMutualArcs, type MutualArcs } from "./mutual-arcs.js";
 import { type BothWays, findEarlierNeighbours } from "./root-walks.js";
-import { type KernelLists, reserveKernelLists, writeKernelLists } from "./six-kernel.js";
+import { type KernelLists, reserveKernelLists, writeKernelLists } from "./walk-kernel.js";
 
 /** A table that the longest length does not need is empty. */
 export interface CorrectionTables {
@@ -19,7 +19,7 @@ export interface CorrectionTables {
   earlier: BothWays | undefined;
   /** The closed walks of three hops at each vertex. */
   triangles: Int32Array;
-  /** Present if the roots' walks are left to the kernel, which needs no `spurWeights`. */
+  /** Present if the roots' walks are left to the kernel, which needs neither `earlier` nor `spurWeights`. */
   kernelLists: KernelLists | undefined;
   /** Each arc's `doubleSpurWeight`. */
   spurWeights: BothWays;
@@ -44,21 +44,22 @@ export function createCorrectionTables(
     const out = sharedInt32(needed ? offsets[vertexCount] : 0);
     return { out, in: mutual.symmetric ? out : sharedInt32(out.length) };
   };
-  const taskStarts = longest >= 6 ? cutIntoTasks(offsets) : [0];
+  const kernelLists = reserveKernelLists(graph, mutual, longest);
+  // One phase for length 6 or for the kernel, and a second for length 7, whose weights need the finished triangle counts.
+  const phaseCount = Math.max(longest - 5, kernelLists ? 1 : 0);
+  const taskStarts = phaseCount > 0 ? cutIntoTasks(offsets) : [0];
   const taskCount = taskStarts.length - 1;
-  const kernelLists = longest === 6 ? reserveKernelLists(graph, mutual) : undefined;
   const tables = {
     mutual,
     kernelLists,
-    earlier: longest % 2 === 1 ? findEarlierNeighbours(graph, mutual.symmetric) : undefined,
+    earlier: longest % 2 === 1 && !kernelLists ? findEarlierNeighbours(graph, mutual.symmetric) : undefined,
     triangles: sharedInt32(longest >= 6 ? vertexCount : 0),
     spurWeights: perArc(longest >= 6 && !kernelLists),
     triangleWeights: perArc(longest >= 7),
     taskStarts,
     arcPatterns: { six: wideIntegers(taskCount), seven: wideIntegers(taskCount) },
   };
-  // One phase for length 6, and a second for length 7, whose weights need the finished triangle counts.
-  return { tables, phases: Array.from({ length: longest - 5 }, () => taskCount) };
+  return { tables, phases: Array.from({ length: phaseCount }, () => taskCount) };
 }
 
 function cutIntoTasks(offsets: Int32Array): number[] {
@@ -85,6 +86,7 @@ export function addArcPatterns(tables: CorrectionTables, firstRoot: number, endR
 export class TableFiller implements ArcVisitor {
   private readonly graph: PreparedGraph;
   private readonly tables: CorrectionTables;
+  private readonly wantsSix: boolean;
   private readonly wantsSeven: boolean;
   private readonly profiler: ArcProfiler;
   private readonly patterns: ArcPatterns;
@@ -95,6 +97,7 @@ export class TableFiller implements ArcVisitor {
   constructor(graph: PreparedGraph, tables: CorrectionTables, longest: number) {
     this.graph = graph;
     this.tables = tables;
+    this.wantsSix = longest >= 6;
     this.wantsSeven = longest >= 7;
     this.profiler = new ArcProfiler(graph, tables.mutual, this.wantsSeven);
     this.patterns = new ArcPatterns(tables.mutual.degrees);
@@ -104,7 +107,7 @@ export class TableFiller implements ArcVisitor {
     const { taskStarts, arcPatterns, kernelLists, mutual } = this.tables;
     const [first, end] = [taskStarts[task], taskStarts[task + 1]];
     if (phase === 0) {
-      for (let v = first; v < end; v++) this.profileVertex(v);
+      for (let v = first; v < end && this.wantsSix; v++) this.profileVertex(v);
       if (kernelLists) writeKernelLists(kernelLists, this.graph, mutual, first, end);
       else for (let v = first; v < end; v++) this.weighSpursAt(v);
       storeWide(arcPatterns.six, task, this.patterns.six.take());

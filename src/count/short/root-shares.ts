@@ -1,11 +1,11 @@
-// The part of a root's share that comes from its walks: in TypeScript for any bound, or from the kernel for 6.
+// The part of a root's share that comes from its walks: in TypeScript for any bound, or from the kernel for 5 and 6.
 
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import type { CorrectionTables } from "./correction-tables.js";
 import type { ExactSum } from "./exact-sum.js";
 import { addClosedWalks, RootWalks } from "./root-walks.js";
-import { type KernelLists, SixKernel } from "./six-kernel.js";
 import { subtractSpurredTriangles } from "./spurred-triangles.js";
+import { type KernelLists, WalkKernel } from "./walk-kernel.js";
 import { WeightedWalks } from "./weighted-walks.js";
 
 /** A vertex of the kernel's second levels stands for about this many steps along its list. */
@@ -26,7 +26,9 @@ export interface RootShares {
 /** The tables must have been filled. */
 export function openRootShares(graph: PreparedGraph, tables: CorrectionTables, longest: number): RootShares {
   const { kernelLists } = tables;
-  return kernelLists ? new KernelShares(kernelLists, graph.vertexCount) : new LevelShares(graph, tables, longest);
+  return kernelLists
+    ? new KernelShares(kernelLists, graph.vertexCount, longest)
+    : new LevelShares(graph, tables, longest);
 }
 
 class LevelShares implements RootShares {
@@ -57,18 +59,22 @@ class LevelShares implements RootShares {
 }
 
 class KernelShares implements RootShares {
-  private readonly kernel: SixKernel;
+  private readonly kernel: WalkKernel;
 
-  constructor(lists: KernelLists, vertexCount: number) {
-    this.kernel = new SixKernel(lists, vertexCount);
+  constructor(
+    lists: KernelLists,
+    vertexCount: number,
+    private readonly longest: number,
+  ) {
+    this.kernel = new WalkKernel(lists, vertexCount, longest);
   }
 
   add(root: number, { sums, doubleLosses }: Shares): number {
     const { kernel } = this;
     const vertices = kernel.visit(root);
-    addClosedWalks(kernel.returns, 6, sums);
+    addClosedWalks(kernel.returns, this.longest, sums);
     sums[5].addMultiple(-5, kernel.triangleSpurs);
-    doubleLosses[6].addMultiple(2, kernel.squareSpurs);
+    if (this.longest === 6) doubleLosses[6].addMultiple(2, kernel.squareSpurs);
     return STEPS_PER_VERTEX * vertices;
   }
 }

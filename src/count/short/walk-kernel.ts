@@ -1,4 +1,4 @@
-// Lays out the memory of six.as.ts and reads its results. All threads share one copy of the lists, and each adds room
+// Lays out the memory of root-walks.as.ts and reads its results. All threads share one copy of the lists, and each adds room
 // for its own tables to that memory.
 
 import type { Adjacency } from "../../graph/adjacency.js";
@@ -9,8 +9,8 @@ import type { Exact } from "./exact-sum.js";
 import type { MutualArcs } from "./mutual-arcs.js";
 import type { BothWays } from "./root-walks.js";
 
-/** Counting goes over the lists so often that the cache matters on smaller graphs than it does in preprocessing. */
-const MOST_ARCS_WITHOUT_KERNEL = 1 << 19;
+/** By the bounds that it serves. The more often the lists are gone over, the sooner it repays their copy. */
+const MOST_ARCS_WITHOUT_KERNEL: Record<number, number | undefined> = { 5: 1 << 22, 6: 1 << 19 };
 const PAGE_BYTES = 1 << 16;
 const MOST_PAGES = 1 << 16;
 /** The kernel has no static data, but takes the address 0 for none. */
@@ -40,10 +40,11 @@ const pagesFor = (words: number): number => Math.ceil((4 * words) / PAGE_BYTES);
 const sharedMemory = (pages: number) => new WebAssembly.Memory({ initial: pages, maximum: MOST_PAGES, shared: true });
 
 /** Undefined where the kernel would not pay, or cannot run. The lists are still to be written. */
-export function reserveKernelLists(graph: PreparedGraph, mutual: MutualArcs): KernelLists | undefined {
+export function reserveKernelLists(graph: PreparedGraph, mutual: MutualArcs, longest: number): KernelLists | undefined {
   const { vertexCount } = graph;
   const arcCount = graph.out.offsets[vertexCount];
-  if (!outgrowsCache(vertexCount, arcCount, MOST_ARCS_WITHOUT_KERNEL) || !compiledKernel("six")) return undefined;
+  const mostArcs = MOST_ARCS_WITHOUT_KERNEL[longest];
+  if (!mostArcs || !outgrowsCache(vertexCount, arcCount, mostArcs) || !compiledKernel("root-walks")) return undefined;
   const sideWords = 2 * vertexCount + 1 + arcCount;
   const out = FIRST_WORD + vertexCount;
   const sides = { out, in: mutual.symmetric ? out : out + sideWords };
@@ -106,24 +107,24 @@ function claimRoom({ memory, pages }: KernelLists, words: number): { memory: Web
   }
 }
 
-export class SixKernel {
+export class WalkKernel {
   /** The visited root's returns of each length. */
   readonly returns: Exact[] = [0, 0, 0, 0, 0, 0, 0];
-  /** The spurs on its triangles, and on its closed walks of four hops. */
+  /** The spurs on its triangles, and for the bound 6 those on its closed walks of four hops. */
   triangleSpurs: Exact = 0;
   squareSpurs: Exact = 0;
   private readonly kernel: Kernel;
   private readonly results: Float64Array;
 
   /** The lists must be complete. */
-  constructor(lists: KernelLists, vertexCount: number) {
+  constructor(lists: KernelLists, vertexCount: number, longest: number) {
     const { ahead, behind, table, log, logEntries, words } = ownLayout(vertexCount);
     const { memory, start } = claimRoom(lists, words);
-    const module = compiledKernel("six") as WebAssembly.Module;
+    const module = compiledKernel("root-walks") as WebAssembly.Module;
     const shared = [lists.sides.out, lists.sides.in, lists.degrees].map((word) => 4 * word);
     const own = [0, table, ahead, behind, log].map((word) => start + 4 * word);
     this.kernel = new WebAssembly.Instance<Kernel>(module, { env: { memory } }).exports;
-    this.kernel.open(...shared, vertexCount, ...own, logEntries);
+    this.kernel.open(...shared, vertexCount, longest, ...own, logEntries);
     this.results = new Float64Array(memory.buffer, start, RESULT_WORDS / 2);
   }
 

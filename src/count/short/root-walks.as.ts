@@ -1,8 +1,8 @@
 // asc: --importMemory --sharedMemory
-// What root-walks.ts, weighted-walks.ts and spurred-triangles.ts find for a root when the bound is 6, for graphs that
-// outgrow the cache. There a table of counts for each level would be a miss at every step. Here the levels take turns in
-// one table, which has a byte for each vertex unless a count needs more, and are otherwise kept as plain lists.
-// six-kernel.ts lays out the memory. An entry of a list is twice the neighbour, plus one if the arc is mutual; entries
+// What root-walks.ts, weighted-walks.ts and spurred-triangles.ts find for a root when the bound is 5 or 6, for graphs
+// that outgrow the cache. There a table of counts for each level would be a miss at every step. Here the levels take
+// turns in one table, which has a byte for each vertex unless a count needs more, and are otherwise kept as plain lists.
+// walk-kernel.ts lays out the memory. An entry of a list is twice the neighbour, plus one if the arc is mutual; entries
 // descend, and a zero ends the list.
 
 /** How many lists are fetched before they are scanned. */
@@ -19,7 +19,7 @@ const RESULTS = 7;
 @unmanaged class Reached { vertex: i32; walks: u32 }
 
 /** For each direction, the address of each vertex's list. They are the same in a symmetric graph. */
-let outLists: usize, inLists: usize, mutualDegrees: usize, vertexCount = 0;
+let outLists: usize, inLists: usize, mutualDegrees: usize, vertexCount = 0, wantsSix = false;
 let results: usize, table: usize;
 /** The second levels. */
 let ahead: usize, behind: usize;
@@ -61,10 +61,10 @@ export let fetched = 0;
 }
 
 export function open(
-  outAt: usize, inAt: usize, degreesAt: usize, vertices: i32,
+  outAt: usize, inAt: usize, degreesAt: usize, vertices: i32, longest: i32,
   resultsAt: usize, tableAt: usize, aheadAt: usize, behindAt: usize, logAt: usize, logEntries: i32,
 ): void {
-  outLists = outAt; inLists = inAt; mutualDegrees = degreesAt; vertexCount = vertices;
+  outLists = outAt; inLists = inAt; mutualDegrees = degreesAt; vertexCount = vertices; wantsSix = longest == 6;
   results = resultsAt; table = tableAt; ahead = aheadAt; behind = behindAt;
   log = logAt; logLimit = logAt + (logEntries << 2);
 }
@@ -99,16 +99,19 @@ function walk<Count>(): i32 {
   }
   const triangles = weighSide<Count>(outLists, isSymmetric ? 2 : 1);
   weighMiddles<Count>(ahead, aheadEnd);
+  if (!wantsSix && !overflows<Count>()) meetAcross<Count>(5, outLists, ahead, aheadEnd);
   clear<Count>(back, backEnd);
   if (overflows<Count>()) return -1;
   addPairs();
   if (triangles > 0) addTriangles<Count>(triangles);
+  const reachedCount = i32((aheadEnd - ahead + backEnd - back) >> 3);
+  if (!wantsSix) return reachedCount;
 
   fillThirdLevel<Count>(ahead, aheadEnd, isSymmetric);
   for (let at = back; at < backEnd; at += 8) add(5, reached(at).walks, countOf<Count>(reached(at).vertex));
-  if (!isSymmetric && !overflows<Count>()) meetAcross<Count>(back, backEnd);
+  if (!isSymmetric && !overflows<Count>()) meetAcross<Count>(6, inLists, back, backEnd);
   clearThirdLevel<Count>();
-  return overflows<Count>() ? -1 : i32((aheadEnd - ahead + backEnd - back) >> 3);
+  return overflows<Count>() ? -1 : reachedCount;
 }
 
 /** Counts the walks of two hops in the table, lists them at `level`, and returns the end of that list. */
@@ -143,6 +146,7 @@ function weighSide<Count>(lists: usize, times: u32): u64 {
     const v = load<i32>(arc) >> 1, spurs = times * (degreeOf(v) - (load<i32>(arc) & 1));
     triangles += countOf<Count>(v);
     add(SPURRED, spurs, countOf<Count>(v));
+    if (!wantsSix) continue;
     let squares: u64 = 0, mutualSides: u64 = 0;
     for (let next = listOf(lists, v); isLater(load<i32>(next)); next += 4) {
       const entry = load<i32>(next), count = countOf<Count>(entry >> 1);
@@ -161,7 +165,7 @@ function weighMiddles<Count>(level: usize, end: usize): void {
   for (let at = level; at < end; at += 8) {
     const v = reached(at).vertex, through = u64(reached(at).walks) * countOf<Count>(v);
     squares += through;
-    add(LOSSES, degreeOf(select(v, root, through != 0)), through);
+    if (wantsSix) add(LOSSES, degreeOf(select(v, root, through != 0)), through);
   }
   add(4, 1, squares);
   add(LOSSES, degreeOf(root), squares);
@@ -225,15 +229,16 @@ function fillThirdLevel<Count>(level: usize, end: usize, addsSquares: bool): voi
   logEnd = isFull ? 0 : logged;
 }
 
-/** Adds the returns of six hops: the third level in the table, one arc, and the second level back. */
-function meetAcross<Count>(level: usize, end: usize): void {
+/** Adds the returns of `length` hops: a second level, one more arc along `lists`, and the level in the table. */
+function meetAcross<Count>(length: i32, lists: usize, level: usize, end: usize): void {
+  // In a symmetric graph the two levels are one, so each edge is taken only from its earlier end, and counts twice.
+  const isSymmetric = outLists == inLists;
   for (let at = level; at < end; ) {
-    for (const to = fetchBatch(inLists, at, end); at < to; at += 8) {
+    for (const to = fetchBatch(lists, at, end); at < to; at += 8) {
       let sum: u64 = 0;
-      for (let arc = listOf(inLists, reached(at).vertex); isLater(load<i32>(arc)); arc += 4) {
-        sum += countOf<Count>(load<i32>(arc) >> 1);
-      }
-      add(6, reached(at).walks, sum);
+      const v = reached(at).vertex, after = isSymmetric ? v : root;
+      for (let arc = listOf(lists, v); load<i32>(arc) >> 1 > after; arc += 4) sum += countOf<Count>(load<i32>(arc) >> 1);
+      add(length, reached(at).walks, sum << u64(isSymmetric));
     }
   }
 }

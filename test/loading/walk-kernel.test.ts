@@ -16,7 +16,7 @@ function sharesOf(graph, isLarge, maxLength = 6, roots = graph.vertexCount) {
   outgrowsCache.mockReturnValue(isLarge);
   const bounds = { minLength: 1, maxLength };
   const { tables, phases } = method.createTables({ graph, bounds });
-  expect(tables.kernelLists !== undefined).toBe(isLarge && maxLength === 6);
+  expect(tables.kernelLists !== undefined).toBe(isLarge && maxLength < 7);
   const counters = [0, 1].map(() => method.open({ graph, bounds, tables }));
   for (const [phase, tasks] of phases.entries()) {
     for (let task = 0; task < tasks; task++) finish(counters[task % 2].fillTables(phase, task));
@@ -40,7 +40,7 @@ test("the ways of a large graph give each root the same share, and the shares ad
       const { graph } = preparedOf(edges, { directed, sort });
       const shares = sharesOf(graph, true);
       expect(shares).toEqual(sharesOf(graph, false));
-      expect(sharesOf(graph, true, 7)).toEqual(sharesOf(graph, false, 7));
+      for (const bound of [5, 7]) expect(sharesOf(graph, true, bound)).toEqual(sharesOf(graph, false, bound));
       const expected = [0, 0, 0, 0, 0, 0, 0];
       for (const cycle of bruteCycles(edges, { directed, minLength: 2, maxLength: 6 })) expected[cycle.length]++;
       expect(countsOf(shares, directed)).toEqual(expected);
@@ -67,7 +67,7 @@ test.each([
   ["two larger hubs", twoHubs(600)],
 ])("counts that outgrow a byte are exact in %s", (_, edges) => {
   const { graph } = preparedOf(edges);
-  expect(sharesOf(graph, true)).toEqual(sharesOf(graph, false));
+  for (const bound of [5, 6]) expect(sharesOf(graph, true, bound)).toEqual(sharesOf(graph, false, bound));
 });
 
 test("sums beyond 32 bits are exact", () => {
@@ -84,4 +84,14 @@ test("a thread that finds no room in the shared memory works on a copy", () => {
   });
   expect(sharesOf(graph, true)).toEqual(sharesOf(graph, false));
   expect(grow).toHaveBeenCalled();
+});
+
+test("a thread's room may lie beyond 2 GiB", () => {
+  const { graph } = preparedOf(lopsided(completeDigraph(9)));
+  const { grow } = WebAssembly.Memory.prototype;
+  vi.spyOn(WebAssembly.Memory.prototype, "grow").mockImplementationOnce(function (pages) {
+    grow.call(this, 40_000);
+    return grow.call(this, pages);
+  });
+  expect(sharesOf(graph, true)).toEqual(sharesOf(graph, false));
 });
