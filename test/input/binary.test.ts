@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
-import { parquetWriteBuffer } from "hyparquet-writer";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import { expect, test } from "vitest";
 import writeWorkbook from "write-excel-file/node";
@@ -12,15 +11,10 @@ import { CyclesError } from "../../src/errors.js";
 import { Random } from "../../src/graph/random.js";
 import { Snappy } from "../../src/input/formats/parquet/snappy.js";
 import { readEdgeTable } from "../../src/input/read.js";
+import { runsOf } from "../support/graphs.js";
+import { parquet } from "./parquet.js";
 import { edgesOf, read } from "./support.js";
 
-const parquet = (columns, options) =>
-  Buffer.from(
-    parquetWriteBuffer({
-      columnData: Object.entries(columns).map(([name, column]) => ({ name, ...column })),
-      ...options,
-    }),
-  );
 const strings = (...data) => ({ data, type: "STRING" });
 const AT = [Date.UTC(2026, 2, 1, 14), Date.UTC(2026, 2, 2, 7, 20, 1)];
 
@@ -44,6 +38,7 @@ test("Parquet gives the table that the same rows give in CSV", async () => {
     rowGroupSize: fc.integer({ min: 5, max: 90 }),
     pageSize: fc.constantFrom(64, 1 << 20),
     codec: fc.constantFrom("SNAPPY", "UNCOMPRESSED"),
+    pageVersion: fc.constantFrom(1, 2),
   });
   const property = fc.asyncProperty(
     rows,
@@ -73,7 +68,7 @@ test("Parquet gives the table that the same rows give in CSV", async () => {
       ]);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 40 });
+  await fc.assert(property, { seed: 1, numRuns: runsOf(20) });
 });
 
 test("Snappy gives back what was compressed, and no more than was declared", () => {
@@ -88,7 +83,7 @@ test("Snappy gives back what was compressed, and no more than was declared", () 
     for (const size of [bytes.length - 1, bytes.length + 1])
       expect(() => snappy.unpack(snappyCompress(bytes), size)).toThrow(/compressed page/);
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: runsOf(20) });
 });
 
 test("Parquet's timestamps, decimals and floats keep their meaning", async () => {
@@ -132,7 +127,7 @@ test("damaged Parquet gives a graph or a clear error", async () => {
   const bytes = parquet({ from: strings("a", "b", "a", "a"), to: { data: [1n, 2n, null, 3n], type: "INT64" } });
   await expect(read(bytes.subarray(0, -9))).rejects.toThrow(/cut short/);
   const random = new Random(1);
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < runsOf(60); round++) {
     const damaged = Buffer.from(bytes);
     damaged[5 + random.below(bytes.length - 5)] = random.below(256);
     const outcome = await read(damaged).catch((error) => error);

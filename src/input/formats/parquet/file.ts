@@ -21,13 +21,24 @@ export class ParquetFile {
   /** The bytes are valid until the same `shelf` is used again. */
   borrow(start: number, length: number, shelf: number): Uint8Array {
     const { source, shelves } = this;
-    expect(start >= 0 && length >= 0 && start + length <= this.byteLength, "the place of a part");
+    this.expectWithin(start, length);
     if (typeof source !== "number") return source.subarray(start, start + length);
     const old = shelves.get(shelf);
     const room = old && old.length >= length ? old : new Uint8Array(length + (length >>> 3));
     shelves.set(shelf, room);
-    expect(readSync(source, room, 0, length, start) === length, "the file's length");
-    return room.subarray(0, length);
+    return this.readInto(room.subarray(0, length), start);
+  }
+
+  readInto(room: Uint8Array, start: number): Uint8Array {
+    const { source } = this;
+    this.expectWithin(start, room.length);
+    if (typeof source !== "number") room.set(source.subarray(start, start + room.length));
+    else expect(readSync(source, room, 0, room.length, start) === room.length, "the file's length");
+    return room;
+  }
+
+  private expectWithin(start: number, length: number): void {
+    expect(start >= 0 && length >= 0 && start + length <= this.byteLength, "the place of a part");
   }
 
   close(): void {

@@ -16,6 +16,8 @@ import type { ValueColumn } from "../../values/value-column.js";
 import { type Cell, cellsOf, Instant, isPlain } from "./cells.js";
 import { type Chunk, ChunkReader, type Leaf } from "./chunk.js";
 import { ParquetFile } from "./file.js";
+import type { Ends } from "./group-slot.js";
+import { GroupsAhead } from "./groups-ahead.js";
 import { type Library, loadCodecs, loadLibrary } from "./library.js";
 import { PlainEnds } from "./plain-ends.js";
 
@@ -23,6 +25,7 @@ export async function read(input: TextInput, builder: TableBuilder, path?: strin
   const { reporter } = builder;
   const library = await loadLibrary();
   let file: ParquetFile | undefined;
+  let ahead: GroupsAhead | undefined;
   try {
     file = new ParquetFile(path !== undefined && statSync(path).isFile() ? path : await input.wholeBytes());
     const metadata = await library.parquetMetadataAsync(file);
@@ -36,9 +39,13 @@ export async function read(input: TextInput, builder: TableBuilder, path?: strin
     reporter.unit = "row";
     // The file's size bounds what its claim can allocate.
     builder.reserve(Math.min(Number(metadata.num_rows), file.byteLength, MAX_EDGES));
+    const ends = GroupsAhead.paysFor(Number(metadata.num_rows)) && reader.bareEnds();
+    if (ends) ahead = GroupsAhead.start(metadata.row_groups, ends, await input.origin.countThreads());
     for (const group of metadata.row_groups) {
       await input.pause();
-      reader.add(group);
+      reporter.line = 0;
+      if (!ahead?.addNext(builder)) reader.add(group);
+      reader.rowsBefore += Number(group.num_rows);
     }
   } catch (error) {
     if (error instanceof CyclesError || !(error instanceof Error)) throw error;
@@ -47,6 +54,7 @@ export async function read(input: TextInput, builder: TableBuilder, path?: strin
       0,
     );
   } finally {
+    ahead?.stop();
     file?.close();
   }
 }
@@ -68,7 +76,9 @@ class GroupReader {
   private readonly readers: Map<number, ChunkReader>;
   private readonly row = new Row(UNSPLIT);
   private readonly plainEnds: PlainEnds;
-  private rowsBefore = 0;
+  /** The ends are strings or integers, and each cell is one vertex. */
+  private readonly areEndsPlain: boolean;
+  rowsBefore = 0;
 
   constructor(
     private readonly library: Library,
@@ -76,7 +86,7 @@ class GroupReader {
     private readonly leaves: Leaf[],
     private readonly builder: TableBuilder,
   ) {
-    const { reporter } = builder;
+    const { reporter, options } = builder;
     // pandas stores an index that has no name under such a one.
     const names = leaves.map(({ name }) => (/^__index_level_\d+__$/.test(name) ? "" : name));
     if (names.length < 2) throw reporter.error("an edge needs two columns, for its ends");
@@ -88,11 +98,24 @@ class GroupReader {
     const list = needed.find((column) => leaves[column].isList);
     if (list !== undefined)
       throw reporter.error(`the column ${quote(names[list])} holds lists; save one row for each edge`);
+    const isSimple = !options.keepRows && !options.missing?.length && options.format !== "adjacency";
+    this.areEndsPlain = isSimple && [source, target].every((end) => isPlain(leaves[end].tree.element));
+  }
+
+  /** The ends, if they are plain and nothing else is asked of a row. */
+  bareEnds(): Ends | undefined {
+    const { library, file, leaves, columns } = this;
+    if (!this.areEndsPlain || this.builder.wantsValues) return undefined;
+    return {
+      library,
+      file,
+      columns: [columns.source, columns.target].map((index) => ({ index, leaf: leaves[index] })),
+    };
   }
 
   add(group: RowGroup): void {
     const { builder, columns, leaves, library } = this;
-    const { reporter, options } = builder;
+    const { reporter } = builder;
     const rows = Number(group.num_rows);
     if (rows === 0) return;
     if (rows > MAX_GROUP_ROWS) {
@@ -114,8 +137,7 @@ class GroupReader {
     const ends = [columns.source, columns.target];
     const [weightIn, timeIn] = [columns.weight, columns.time].map(cellsIn);
     const tested = (columns.where ?? []).map(cellsIn);
-    const isSimple = !options.keepRows && !options.missing?.length && options.format !== "adjacency";
-    if (isSimple && ends.every((end) => isPlain(leaves[end].tree.element)) && this.plainEnds.load(ends.map(chunkIn))) {
+    if (this.areEndsPlain && this.plainEnds.load(ends.map(chunkIn))) {
       const isPlainAlone = !builder.wantsValues && !ends.some((end) => chunkIn(end).hasNulls);
       const kept = isPlainAlone ? rows : this.sift(ends.map(chunkIn), tested, weightIn, timeIn);
       reporter.line = 0;
@@ -131,7 +153,6 @@ class GroupReader {
         );
       }
     }
-    this.rowsBefore += rows;
   }
 
   /** Adds the values of the rows that are kept, moves their ends to the front of the chunks, and returns their number. */
