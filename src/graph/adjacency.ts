@@ -1,4 +1,4 @@
-import { bucketCounters, bucketShift, sortBuckets } from "./partition.js";
+import { bucketCounters, bucketShift, claimPages, sortBuckets } from "./partition.js";
 import { sharedInt32 } from "./shared-arrays.js";
 
 /** Compressed sparse rows: the neighbours of `v` are `neighbours[offsets[v]..offsets[v + 1])`. */
@@ -29,6 +29,7 @@ export function transpose({ offsets, neighbours }: Adjacency, storage?: Int32Arr
   const buckets = bucketCounters(reversed.offsets, shift);
   countByBucket(neighbours, arcCount, shift, buckets);
   accumulate(buckets);
+  if (shift > 0) claimPages(reversed.neighbours);
   placeReversed(offsets, neighbours, shift, buckets, reversed.neighbours);
   sortBuckets(reversed.neighbours, buckets, shift, reversed.offsets);
   return reversed;

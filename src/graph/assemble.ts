@@ -1,7 +1,6 @@
 import { type Adjacency, accumulate, transpose } from "./adjacency.js";
 import { bitSet } from "./bit-set.js";
 import type { Blocks } from "./blocks.js";
-import { outgrowsCache, TOUCHED_AHEAD, touchRuns } from "./cache.js";
 import { countingSort, gather, sequence } from "./counting-sort.js";
 import type { PreparedGraph } from "./prepared-graph.js";
 import { sharedInt32 } from "./shared-arrays.js";
@@ -128,11 +127,8 @@ function numberTargets(targets: Int32Array, vertexAt: Int32Array): void {
 function placeArcs(arcs: PlacedArcs, vertexAt: Int32Array, ends: Int32Array, placed: Int32Array): void {
   const { offsets, neighbours, blockOf, outDegrees } = arcs;
   const vertexCount = blockOf.length;
-  const isLarge = outgrowsCache(vertexCount, placed.length);
   const starts = takeRoom(vertexAt, outDegrees, vertexCount, ends);
   for (let v = 0; v < vertexCount; v++) {
-    if (isLarge && v % TOUCHED_AHEAD === 0)
-      touchRuns(placed, starts, outDegrees, v, Math.min(vertexCount, v + TOUCHED_AHEAD));
     for (let arc = offsets[v], end = offsets[v + 1], at = starts[v]; arc < end; arc++) {
       const target = neighbours[arc];
       if (target >= 0) placed[at++] = target;

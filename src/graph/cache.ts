@@ -30,15 +30,6 @@ export function touchLists({ offsets, neighbours }: Lists, vertices: Int32Array,
   touched[0] = bits;
 }
 
-/** The same for the runs of `words` with the starts and lengths `from..to`. */
-export function touchRuns(words: Int32Array, starts: Int32Array, lengths: Int32Array, from: number, to: number): void {
-  const last = words.length - 1;
-  let bits = 0;
-  for (let i = from; i < to; i++)
-    bits ^= words[Math.min(starts[i], last)] ^ words[Math.min(starts[i] + lengths[i], last)];
-  touched[0] = bits;
-}
-
 const SAMPLES = 16;
 const SAMPLE_LENGTH = 256;
 const NEAR_BITS = 10;

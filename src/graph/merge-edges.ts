@@ -1,7 +1,7 @@
 import { type Adjacency, accumulate } from "./adjacency.js";
 import { bitSet } from "./bit-set.js";
 import type { EdgeTable } from "./edge-table.js";
-import { bucketCounters, bucketShift, sortBuckets } from "./partition.js";
+import { bucketCounters, bucketShift, claimPages, sortBuckets } from "./partition.js";
 import { sharedInt32 } from "./shared-arrays.js";
 import { textCount } from "./text-column.js";
 
@@ -22,6 +22,7 @@ export function mergeEdges({ sources, targets, directed, labels }: EdgeTable): M
   countArcs(sources, targets, shift, buckets, hasLoop);
   if (!directed) countArcs(targets, sources, shift, buckets, hasLoop);
   const neighbours = sharedInt32(accumulate(buckets));
+  if (shift > 0) claimPages(neighbours);
   placeArcs(sources, targets, shift, buckets, neighbours);
   if (!directed) placeArcs(targets, sources, shift, buckets, neighbours);
   sortBuckets(neighbours, buckets, shift, offsets);

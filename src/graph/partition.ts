@@ -4,6 +4,8 @@
 
 import { areScattered, outgrowsCache } from "./cache.js";
 
+const WORDS_PER_PAGE = 1024;
+
 /** For arcs with these owners, a bucket has `2 ** shift` vertices. At 0, the buckets are the finished lists. */
 export function bucketShift(vertexCount: number, arcCount: number, ...owners: Int32Array[]): number {
   if (!outgrowsCache(vertexCount, arcCount) || !owners.some((vertices) => areScattered(vertices, arcCount))) return 0;
@@ -14,6 +16,11 @@ export function bucketShift(vertexCount: number, arcCount: number, ...owners: In
 /** A zero for each bucket, and one more. They are the lists' own `offsets` if those are the buckets. */
 export function bucketCounters(offsets: Int32Array, shift: number): Int32Array {
   return shift === 0 ? offsets : new Int32Array(((offsets.length - 2) >>> shift) + 2);
+}
+
+/** The system supplies new pages sooner in order than as the buckets come to them. Overwrites `words`. */
+export function claimPages(words: Int32Array): void {
+  for (let at = 0; at < words.length; at += WORDS_PER_PAGE) words[at] = 0;
 }
 
 /** Turns the buckets of `words`, which `starts` delimits, into lists, keeping their order. Fills `offsets`. */
