@@ -2,7 +2,7 @@
 // Turns the pages of a row group's two ends into a batch of cells, as cell-keys.ts has them. It takes only the usual:
 // plain or dictionary pages of strings or integers, with a label in every row. At anything else it gives up, and leaves
 // the group, and the wording of any error, to chunk.ts. group-slot.ts lays out the memory.
-import { unsnap } from "./snappy.as";
+import { unsnap } from "./unsnap.as";
 
 // As in group-slot.ts, limits.ts and cell-keys.ts.
 const READY = 0, REFUSED = 1, OFFERED = 2, TAKEN = 3;
@@ -40,7 +40,6 @@ let dictionary: usize = 0, dictionarySize: u32 = 0;
 /** The bytes from a cell's start to its end, and from that to its key. */
 let apart: usize = 0;
 
-/** Until it is spelt, an integer has its two halves for a start and an end. */
 @inline function put(cell: usize, gap: usize, start: i32, end: i32, key: i32): void {
   store<i32>(cell, start);
   store<i32>(cell + gap, end);
@@ -58,11 +57,13 @@ let apart: usize = 0;
   return key;
 }
 
+/** Until it is spelt, an integer that is no key has its two halves for a start and an end. */
 function readIntegers(end: usize, width: usize, count: u32, cell: usize, step: usize, gap: usize): bool {
   if (usize(count) * width > end - at) return false;
   for (let from = at; count > 0; count--, from += width, cell += step) {
     const value = width == 8 ? load<i64>(from) : i64(load<i32>(from));
-    put(cell, gap, i32(value), i32(value >> 32), select<i32>(i32(value), TEXT_KEY, u64(value) < KEY_BOUND));
+    if (u64(value) < KEY_BOUND) store<i32>(cell + 2 * gap, i32(value));
+    else put(cell, gap, i32(value), i32(value >> 32), TEXT_KEY);
   }
   return true;
 }
@@ -165,10 +166,13 @@ function spell(cell: usize): void {
   for (const gap = apart, last = cell + gap; cell < last; cell += 8) {
     const key = load<i32>(cell + 2 * gap);
     if (key < TEXT_KEY) continue;
-    const value = (i64(load<i32>(cell + gap)) << 32) | i64(load<u32>(cell));
+    const value = key == TEXT_KEY ? (i64(load<i32>(cell + gap)) << 32) | i64(load<u32>(cell)) : i64(key);
     let start = free += key == TEXT_KEY ? 20 : 9, rest = u64(value < 0 ? -value : value);
-    do store<u8>(--start, u8(48 + (rest % 10)));
-    while ((rest /= 10) > 0);
+    // Division is far quicker in 32 bits.
+    for (; rest >= KEY_BOUND; rest /= 10) store<u8>(--start, u8(48 + (rest % 10)));
+    let small = u32(rest);
+    do store<u8>(--start, u8(48 + (small % 10)));
+    while ((small /= 10) > 0);
     if (value < 0) store<u8>(--start, 45);
     put(cell, gap, i32(start), i32(free), key);
   }
