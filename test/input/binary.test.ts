@@ -86,6 +86,11 @@ test("Snappy gives back what was compressed, and no more than was declared", () 
   fc.assert(property, { seed: 1, numRuns: runsOf(20) });
 });
 
+test("Snappy's copies are read with one, two or four bytes of distance", () => {
+  const stored = [15, 2 << 2, ...Buffer.from("abc"), 1, 3, (3 << 2) | 2, 2, 0, (3 << 2) | 3, 11, 0, 0, 0];
+  expect(Buffer.from(new Snappy().unpack(Uint8Array.from(stored), 15)).toString()).toBe("abcabcacacaabca");
+});
+
 test("Parquet's timestamps, decimals and floats keep their meaning", async () => {
   const required = (name, type, rest) => ({ name, type, repetition_type: "REQUIRED", ...rest });
   const schema = [

@@ -2,6 +2,7 @@
 // group-ends.as.ts makes of them. That kernel trusts the list, so every size in it is checked here.
 import { isUtf8 } from "node:buffer";
 import type { ColumnMetaData, PageHeader, RowGroup } from "hyparquet";
+import type { CellBatch } from "../../build/cell-keys.js";
 import type { TableBuilder } from "../../build/table-builder.js";
 import { type Leaf, readerOf } from "./chunk.js";
 import type { ParquetFile } from "./file.js";
@@ -46,6 +47,9 @@ export class GroupSlot {
   private readonly list: Int32Array;
   /** The bytes that the listed pages unpack to. */
   private unpacked = 0;
+  /** Views of the cells, which serve every group of as many rows. */
+  private batches: CellBatch[] = [];
+  private batchedRows = 0;
 
   /** `known` is a table for `lookUpKeys`, within `memory`. */
   constructor(
@@ -80,22 +84,27 @@ export class GroupSlot {
 
   /** Adds the group's edges; or none, and returns false, if it needs a closer look. */
   addTo(builder: TableBuilder): boolean {
-    const { list, memory, known: lookedUpIn } = this;
+    const { list, memory } = this;
     if (Atomics.load(list, STATE) !== READY) return false;
     for (let page = SLOT_WORDS; page < SLOT_WORDS + list[PAGE_COUNT] * PAGE_WORDS; page += PAGE_WORDS) {
       if (!isUtf8(memory.subarray(list[page + FROM], list[page + TO]))) return false;
     }
-    const total = 2 * list[ROWS];
-    const { buffer } = memory;
-    for (let first = 0; first < total; first += BATCH_CELLS) {
-      const count = Math.min(BATCH_CELLS, total - first);
-      const part = (index: number): Int32Array =>
-        new Int32Array(buffer, list[CELLS] + 4 * (index * total + first), count);
-      const batch = { starts: part(0), ends: part(1), keys: part(2), lookedUpIn };
-      builder.labels.replaceKeys(memory, batch, count);
-      builder.addEdges(batch.keys, count / 2);
+    if (list[ROWS] !== this.batchedRows) this.cutBatches(list[ROWS]);
+    for (const batch of this.batches) {
+      builder.labels.replaceKeys(memory, batch, batch.keys.length);
+      builder.addEdges(batch.keys, batch.keys.length / 2);
     }
     return true;
+  }
+
+  private cutBatches(rows: number): void {
+    const cells = new Int32Array(this.memory.buffer, this.list[CELLS], 6 * rows);
+    const columns = [0, 2, 4].map((place) => cells.subarray(place * rows, (place + 2) * rows));
+    this.batchedRows = rows;
+    this.batches = Array.from({ length: Math.ceil((2 * rows) / BATCH_CELLS) }, (_, i) => {
+      const [starts, ends, keys] = columns.map((column) => column.subarray(i * BATCH_CELLS, (i + 1) * BATCH_CELLS));
+      return { starts, ends, keys, lookedUpIn: this.known };
+    });
   }
 
   private fill(group: RowGroup, ends: Ends): boolean {

@@ -25,9 +25,12 @@ export function unsnap(input: usize, inputSize: usize, output: usize, size: usiz
       from += length;
     } else {
       // A copy of earlier output, which may overlap its own.
-      const back = kind === 1 ? ((tag >> 5) << 8) | (next & 0xff) : kind === 2 ? next & 0xffff : next;
-      if (kind === 1) length = ((tag >> 2) & 7) + 4;
-      from += kind === 3 ? 4 : kind;
+      // Near and far ones come in no order, so masks stand in for branches.
+      const isNear: usize = (kind >> 1) - 1;
+      const backBytes = kind + ((kind + 1) >> 2);
+      const back = (next & ((0xffffffff as usize) >> (32 - 8 * backBytes))) | (((tag >> 5) << 8) & isNear);
+      length ^= (length ^ (((tag >> 2) & 7) + 4)) & isNear;
+      from += backBytes;
       if (back - 1 >= to - output || length > outputEnd - to) return false;
       copyBack(to, back, length);
     }
