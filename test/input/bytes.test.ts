@@ -36,8 +36,8 @@ test.each([
   ["a zip", zipSync({ "edges.csv": Buffer.from(TEXT) }), /zip archive; unpack it/],
   ["binary data", "a b\nc\0d\n", /binary/],
   ["a long label", `a b\nb ${"x".repeat(MAX_LABEL_BYTES + 1)}\n`, /line 2: a label is longer/],
-  ["a long first line", "x".repeat(2 * MAX_LINE_BYTES), /16 MiB/],
-  ["a long later line", "a b\n".repeat(50) + "x".repeat(2 * MAX_LINE_BYTES), /line 51: .*16 MiB/],
+  ["a long first line", "x".repeat(MAX_LINE_BYTES + 1), /16 MiB/],
+  ["a long later line", "a b\n".repeat(50) + "x".repeat(MAX_LINE_BYTES + 1), /line 51: .*16 MiB/],
 ])("%s is refused", async (_, bytes, message) => {
   await expect(read(bytes)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
 });

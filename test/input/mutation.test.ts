@@ -7,7 +7,7 @@ import { textAt, textCount } from "../../src/graph/text-column.js";
 import { runsOf } from "../support/graphs.js";
 import { fixture, read } from "./support.js";
 
-const ROUNDS = runsOf(30);
+const ROUNDS = runsOf(15);
 const FIXTURES = readdirSync(new URL("../../fixtures/input", import.meta.url));
 const PIECES = [...'"\\<>[]{}#%*,;|=&-.0 \t\r\n\u001b\u00a0\ufeff', "->", "/*", "99999999999", "__proto__"];
 

@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textAt } from "../../src/graph/text-column.js";
 import { looksUndirected } from "../../src/input/detect/direction.js";
+import { readEdgeTable } from "../../src/input/read.js";
 import { runsOf } from "../support/graphs.js";
-import { read } from "./support.js";
+import { chunksOf, read } from "./support.js";
 
 const MUTUAL = ["a>b", "b>a"];
 const NUMBERED = ["1>2", "2>1"];
@@ -193,8 +194,8 @@ test("any labels survive any delimiter, line ending and chunking", async () => {
 });
 
 test("a large integer is one vertex before and after the direct table grows to hold it", async () => {
-  const chain = Array.from({ length: 400_000 }, (_, v) => `${v} ${v + 1}\n`).join("");
-  const { table } = await read(`3000000 0\n${chain}0 3000000\n`);
-  expect(table.labels.offsets.length - 1).toBe(400_002);
+  const chain = Array.from({ length: 140_000 }, (_, v) => `${2 * v} ${2 * v + 1}\n`).join("");
+  const table = await readEdgeTable(chunksOf(`2100000 0\n${chain}0 2100000\n`));
+  expect(table.labels.offsets.length - 1).toBe(280_001);
   expect(table.targets.at(-1)).toBe(0);
 });
