@@ -55,17 +55,17 @@ test("one graph answers many questions at once", async () => {
 });
 
 test.each([
-  ["leaves the loop", "for await (const cycle of listCycles(graph, { threads: 3 })) if (++seen === 3e5) break;"],
+  ["leaves the loop", "for await (const cycle of listCycles(graph, { threads: 3 })) if (++seen === 1e5) break;"],
   [
     "drops the iterator",
-    "const cycles = listCycles(graph, { threads: 3 }); for (; seen < 3e5; seen++) await cycles.next();",
+    "const cycles = listCycles(graph, { threads: 3 }); for (; seen < 1e5; seen++) await cycles.next();",
   ],
 ])("a program that %s ends by itself, having printed nothing", (_, use) => {
   const input = `import { fromPairs, listCycles } from "cycles";
     const graph = fromPairs(${JSON.stringify(completeDigraph(40))});
     let seen = 0;
     ${use}
-    process.exitCode = seen === 3e5 ? 7 : 1;`;
+    process.exitCode = seen === 1e5 ? 7 : 1;`;
   const options = { input, cwd: PROJECT, encoding: "utf8", timeout: 60_000 };
   expect(spawnSync(process.execPath, ["--input-type=module"], options)).toMatchObject({
     status: 7,

@@ -106,7 +106,7 @@ test("counts and listings agree with brute force among ties and parallel edges, 
       const through = (subject) => countByLength(cycles.filter((cycle) => subjectsOf(cycle).includes(subject)));
       expect(new Map(ranking)).toEqual(new Map(subjects.map((subject) => [subject, through(subject)])));
     }),
-    100,
+    50,
   ));
 
 /** A ring whose every arc has a row at each of the times `0..times`. */

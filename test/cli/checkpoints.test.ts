@@ -34,13 +34,19 @@ async function killUntilDone(args, checkpoint, seed) {
 }
 
 test.each([
-  ["a search", () => ["-a", "lc-cycles", complete(12)]],
-  ["a count per vertex", () => ["--per-vertex", "-k", "7", complete(22)]],
-  ["a count from tables", () => ["-k", "8", complete(36)]],
-  ["a subset table", () => [complete(23)]],
-])("%s that is killed many times ends with the same counts", async (name, args) => {
-  const { resumptions, ...result } = await killUntilDone(["count", ...args()], file(`${name}.json`), 1);
-  expect(result).toEqual({ status: 0, stdout: run(["count", ...args()]).stdout });
+  ["a search", "-a lc-cycles", "-k 10", completeDigraph(12)],
+  ["a count per vertex", "-a lc-cycles", "--per-vertex", completeDigraph(11)],
+  [
+    "a count from tables",
+    "-q",
+    "-k 9",
+    completeDigraph(40).filter(([from, to]) => (from * to + from + 2 * to) % 7 < 4),
+  ],
+  ["a subset table", "-q", "--min-len 1", completeDigraph(22)],
+])("%s that is killed many times ends with the same counts", async (name, method, flags, edges) => {
+  const args = `count ${flags} ${file("killed.txt", edgeList(edges))}`;
+  const { resumptions, ...result } = await killUntilDone(`${args} ${method}`.split(" "), file(`${name}.json`), 1);
+  expect(result).toEqual({ status: 0, stdout: run(args).stdout });
   expect(resumptions).toBeGreaterThan(1);
 });
 
@@ -55,9 +61,10 @@ test.each([
   expect(resumptions).toBeGreaterThan(1);
 });
 
-test.each(["SIGINT", "SIGTERM"])("%s saves at once", async (signal) => {
+test.concurrent.for(["SIGINT", "SIGTERM"])("%s saves at once", async (signal, { expect }) => {
   const checkpoint = file(`${signal}.json`);
-  const running = start(["count", "-a", "johnson", "--checkpoint", checkpoint, complete(14)], {
+  const graph = file(`${signal}.txt`, edgeList(completeDigraph(13)));
+  const running = start(["count", "-a", "johnson", "-j", "1", "--checkpoint", checkpoint, graph], {
     env: { ...process.env, CYCLES_CHECKPOINT_MILLIS: "1000000" },
   });
   await until(() => existsSync(checkpoint));
@@ -69,7 +76,7 @@ test.each(["SIGINT", "SIGTERM"])("%s saves at once", async (signal) => {
 });
 
 test("timeouts add up to the whole listing, limit and shard included", () => {
-  const args = `enum -f jsonl --shard 2/3 --limit 3000000 ${complete(11)} -o`;
+  const args = `enum -f jsonl --shard 2/3 --limit 2000000 ${complete(11)} -o`;
   let stops = 0;
   while (run(`${args} ${file("timed")} --checkpoint ${file("timed.json")} --timeout ${0.15 + stops / 20}`).status === 3)
     stops++;

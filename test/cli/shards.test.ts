@@ -14,7 +14,7 @@ const MIXED = file(
   "mixed.txt",
   edgeList([["x", "x"], ...completeDigraph(17), ...renamed(ring(9), "r"), ...renamed(grid.flat(), "g")]),
 );
-const SMALL = file("small.txt", edgeList([[0, 0], ...completeDigraph(8)]));
+const SMALL = file("small.txt", edgeList([[0, 0], ...completeDigraph(9)]));
 const numbers = (count) => Array.from({ length: count }, (_, i) => i + 1);
 
 function parts(name, flags, count) {
@@ -30,7 +30,7 @@ test.each([1, 5])("%i shards of a listing are disjoint and complete", (count) =>
 
 test("no two shards give a cycle the same number in CSV", () => {
   const firsts = numbers(3).flatMap((i) => run(`enum -f csv --shard ${i}/3 ${SMALL}`).stdout.match(/^\d+,1,/gm));
-  expect([firsts.length, new Set(firsts).size]).toEqual([16_065, 16_065]);
+  expect([firsts.length, new Set(firsts).size]).toEqual([125_665, 125_665]);
 });
 
 test.each([

@@ -47,7 +47,7 @@ test.each(["SIGINT", "SIGTERM"])("%s exits with 130 after a whole line", async (
 test("a stalled reader holds up neither a timeout nor a whole last line", () => {
   const done = file("status");
   const { stdout } = shell(
-    `(cycles enum --timeout 1s ${ENDLESS}; echo $? > ${done}) | (until [ -s ${done} ]; do sleep 0.05; done; cat)`,
+    `(cycles enum --timeout ${runsOf(1)}s ${ENDLESS}; echo $? > ${done}) | (until [ -s ${done} ]; do sleep 0.05; done; cat)`,
   );
   expect(readFileSync(done, "utf8")).toBe("3\n");
   expect(stdout).toMatch(WHOLE_LINES);
