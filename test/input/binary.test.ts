@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { CyclesError } from "../../src/errors.js";
 import { Random } from "../../src/graph/random.js";
@@ -89,6 +89,17 @@ test("Snappy gives back what was compressed, and no more than was declared", () 
 test("Snappy's copies are read with one, two or four bytes of distance", () => {
   const stored = [15, 2 << 2, ...Buffer.from("abc"), 1, 3, (3 << 2) | 2, 2, 0, (3 << 2) | 3, 11, 0, 0, 0];
   expect(Buffer.from(new Snappy().unpack(Uint8Array.from(stored), 15)).toString()).toBe("abcabcacacaabca");
+});
+
+test("where there is no room for the kernel, it is tried only once", () => {
+  const memory = vi.spyOn(WebAssembly, "Memory").mockImplementation(function refuse() {
+    throw new RangeError("no room");
+  });
+  const snappy = new Snappy();
+  const pages = [1, 2].map((size) => snappy.unpack(snappyCompress(new Uint8Array(size)), size));
+  const tries = memory.mock.calls.length;
+  memory.mockRestore();
+  expect([pages, tries]).toEqual([[undefined, undefined], 1]);
 });
 
 test("Parquet's timestamps, decimals and floats keep their meaning", async () => {

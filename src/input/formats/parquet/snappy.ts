@@ -14,6 +14,7 @@ export class Snappy {
   private kernel?: Kernel;
   private bytes: Uint8Array = new Uint8Array(0);
   private used = 0;
+  private isRefused = false;
 
   /** Gives up the pages so far. */
   clear(): void {
@@ -36,14 +37,15 @@ export class Snappy {
   private withRoom(needed: number): Kernel | undefined {
     if (needed <= this.bytes.length) return this.kernel;
     const module = compiledKernel("snappy");
-    if (!module) return undefined;
+    if (!module || this.isRefused) return undefined;
     try {
       const memory = new WebAssembly.Memory({ initial: Math.ceil((1.5 * needed) / PAGE_BYTES) });
       this.kernel = new WebAssembly.Instance<Kernel>(module, { env: { memory } }).exports;
       this.bytes = new Uint8Array(memory.buffer);
       return this.kernel;
     } catch {
-      // A limit on the address space leaves no room for it.
+      // A limit on the address space leaves no room for it. Each further try would cost several garbage collections.
+      this.isRefused = true;
       return undefined;
     }
   }
