@@ -21,7 +21,7 @@ export default defineConfig({
         exclude: [...mocking, ...apart.map((name) => `test/${name}/**`)],
       }),
       project("main with mocks", 120, { include: mocking, isolate: true }),
-      ...apart.map((name) => project(name, 300, { include: [`test/${name}/*.test.ts`] })),
+      ...apart.map((name) => project(name, 300, { include: [`test/${name}/*.test.ts`], isolate: true })),
     ],
   },
 });

@@ -147,6 +147,7 @@ test("a worker refuses damaged jobs and tasks, writes nothing for them, and goes
   await until(() => abandoned.stderr.includes("published"));
   abandoned.child.kill("SIGKILL");
   const [[id, version]] = Object.entries(await client.hgetall("cycles:jobs"));
+  await client.hset(`cycles:${"0".repeat(32)}:order`, "0", "{}");
   await client.hset("cycles:jobs", "0".repeat(32), version, "../escaped", version);
   const queue = new Queue(id, { connection: client, prefix: "cycles" });
   await queue.add("unit", "../../escaped");

@@ -52,7 +52,8 @@ export class RowReader {
       if (passed < slicesFrom) continue;
       slicesFrom = Infinity;
       const { scanAhead } = await import("./scan-ahead.js");
-      const threads = await this.input.origin.countThreads();
+      // Unzipping takes a core of its own.
+      const threads = Math.max(1, (await this.input.origin.countThreads()) - Number(this.input.isGzipped));
       for await (const slice of scanAhead(chunks, this.plainRows.rules, threads)) this.readSlice(slice, handle);
     }
     this.readLastRow(handle);

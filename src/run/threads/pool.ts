@@ -11,6 +11,8 @@ import type { Workers } from "./workers.js";
 const MILLIS_WORTH_A_WORKER = 150;
 /** The pace is not judged before this, while the code is still slow. */
 const LEAST_MILLIS_ALONE = 50;
+/** For about this long the compiler keeps a core busy. If that is the only other one, a worker just holds it up. */
+const MILLIS_COMPILING = 200;
 const MILLIS_PER_TURN = 20;
 
 export interface RoundOptions {
@@ -117,7 +119,8 @@ export class Pool {
   private looksLong(left: number, all: number): boolean {
     const { millisWorked } = this;
     const expected = Math.max(millisWorked, (millisWorked * left) / (all - left + 1));
-    return millisWorked >= LEAST_MILLIS_ALONE && expected >= MILLIS_WORTH_A_WORKER;
+    const alone = this.threads > 2 ? LEAST_MILLIS_ALONE : MILLIS_COMPILING;
+    return millisWorked >= alone && expected >= MILLIS_WORTH_A_WORKER;
   }
 
   private async enlist(number: number, setup: Setup, round: Round): Promise<void> {
