@@ -95,7 +95,7 @@ test("so are a stream and a gzipped file", async () => {
   const expected = await unsliced(saved(text));
   const chunks = Array.from({ length: text.length / 999 + 1 }, (_, i) => text.subarray(999 * i, 999 * (i + 1)));
   expect(await outcome(Readable.from(chunks), 2)).toEqual(expected);
-  expect(await outcome(saved(gzipSync(text)), 2)).toEqual(expected);
+  expect(await outcome(saved(gzipSync(text)), 3)).toEqual(expected);
   expect(scanThreadSource).toHaveBeenCalledTimes(2);
 });
 
