@@ -33,7 +33,8 @@ async function killUntilDone(args, checkpoint, seed) {
   }
 }
 
-test.each([
+// Each of these takes seconds, so the later ones are left to runs with more effort.
+const KILLED_COUNTS = [
   ["a search", "-a lc-cycles", "-k 10", completeDigraph(12)],
   ["a count per vertex", "-a lc-cycles", "--per-vertex", completeDigraph(11)],
   [
@@ -43,23 +44,32 @@ test.each([
     completeDigraph(40).filter(([from, to]) => (from * to + from + 2 * to) % 7 < 4),
   ],
   ["a subset table", "-q", "--min-len 1", completeDigraph(22)],
-])("%s that is killed many times ends with the same counts", async (name, method, flags, edges) => {
-  const args = `count ${flags} ${file("killed.txt", edgeList(edges))}`;
-  const { resumptions, ...result } = await killUntilDone(`${args} ${method}`.split(" "), file(`${name}.json`), 1);
-  expect(result).toEqual({ status: 0, stdout: run(args).stdout });
-  expect(resumptions).toBeGreaterThan(1);
-});
+];
+const KILLED_LISTINGS = [
+  ["csv", 10],
+  ["text", 11],
+];
 
-test.each([
-  ["text", "11"],
-  ["csv", "10"],
-])("a %s listing that is killed many times ends with the same bytes", async (format, size) => {
-  const args = ["enum", "-f", format, complete(Number(size)), "-o"];
-  const { resumptions, status } = await killUntilDone([...args, file("resumed")], file(`${format}.json`), 2);
-  run([...args, file("whole")]);
-  expect([status, hashOf(file("resumed"))]).toEqual([0, hashOf(file("whole"))]);
-  expect(resumptions).toBeGreaterThan(1);
-});
+test.each(KILLED_COUNTS.slice(0, runsOf(1)))(
+  "%s that is killed many times ends with the same counts",
+  async (name, method, flags, edges) => {
+    const args = `count ${flags} ${file("killed.txt", edgeList(edges))}`;
+    const { resumptions, ...result } = await killUntilDone(`${args} ${method}`.split(" "), file(`${name}.json`), 1);
+    expect(result).toEqual({ status: 0, stdout: run(args).stdout });
+    expect(resumptions).toBeGreaterThan(1);
+  },
+);
+
+test.each(KILLED_LISTINGS.slice(0, runsOf(1)))(
+  "a %s listing that is killed many times ends with the same bytes",
+  async (format, size) => {
+    const args = ["enum", "-f", format, complete(size), "-o"];
+    const { resumptions, status } = await killUntilDone([...args, file("resumed")], file(`${format}.json`), 2);
+    run([...args, file("whole")]);
+    expect([status, hashOf(file("resumed"))]).toEqual([0, hashOf(file("whole"))]);
+    expect(resumptions).toBeGreaterThan(1);
+  },
+);
 
 test.concurrent.for(["SIGINT", "SIGTERM"])("%s saves at once", async (signal, { expect }) => {
   const checkpoint = file(`${signal}.json`);

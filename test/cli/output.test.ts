@@ -192,5 +192,5 @@ test.skipIf(process.platform !== "linux" || !isInstalled("script"))("a terminal 
   expect(atTerminal("cycles count").stdout).toContain("Usage: cycles count");
   expect(atTerminal(`cycles enum -f csv ${oddRing}`).stdout).not.toContain("\x1b");
   const endless = file("endless.txt", edgeList(completeDigraph(40)));
-  expect(atTerminal(`cycles count --timeout 2s ${endless}`).stdout).toMatch(/\[[#-]+\] \d+%/);
+  expect(atTerminal(`cycles count -j 1 --timeout 2s ${endless}`).stdout).toMatch(/\[[#-]+\] \d+%/);
 });

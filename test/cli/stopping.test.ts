@@ -87,7 +87,7 @@ test("the memory limit exits with 3", () => {
 });
 
 test("an endless search suggests --max-len", async () => {
-  const running = start(["count", ENDLESS]);
+  const running = start(["count", "-j", "1", ENDLESS]);
   await until(() => running.stderr.includes("\n"));
   running.child.kill("SIGKILL");
   expect(running.stderr).toContain("--max-len");

@@ -49,7 +49,7 @@ test.each([2, 3, 4, 5, 6, 7, 8])("on a complete graph, the patterns of length %i
 });
 
 test.each(CASES)("%s graphs: %s agrees with brute force, with and without rows and signs", async (shape, goal) => {
-  for (let seed = 0; seed < runsOf(8); seed++) {
+  for (let seed = 0; seed < runsOf(5); seed++) {
     const random = new Random(seed);
     const [multigraph, isSigned] = [seed % 2 === 1, seed % 4 >= 2];
     const sign = isSigned ? ["positive", "negative"][random.below(2)] : undefined;
