@@ -8,7 +8,8 @@
 //   // asc: --importMemory                   takes `{ env: { memory } }`
 //   // asc: --importMemory --sharedMemory    the same, for a memory made with `shared: true`
 //
-// Static data, if a kernel has any, lies below `__heap_base`. Kernels import one another as "./NAME.as".
+// Static data, if a kernel has any, lies below `__heap_base`. Kernels import one another as "./NAME.as", and
+// may import plain TypeScript that portable.js can translate.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { toAssemblyScript } from "./portable.js";
 
 const FOLDER = "dist/kernels";
 const KERNEL = /\.(as\.ts|wat)$/;
@@ -30,7 +31,7 @@ export async function buildKernels() {
 }
 
 async function buildKernel(file, target) {
-  const inputs = [...withImports(file), "scripts/kernels.js", "package.json"];
+  const inputs = [...withImports(file), "scripts/kernels.js", "scripts/portable.js", "package.json"];
   const digest = inputs.reduce((hash, input) => hash.update(readFileSync(input)), createHash("sha256")).digest("hex");
   const stamp = `${target}.sha256`;
   if (!existsSync(target) || !existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
@@ -43,7 +44,7 @@ async function buildKernel(file, target) {
 function withImports(file, found = new Set()) {
   if (found.has(file) || !existsSync(file)) return found;
   found.add(file);
-  for (const [, path] of readFileSync(file, "utf8").matchAll(/from "(\.[^"]+)"/g)) {
+  for (const [, path] of readFileSync(file, "utf8").matchAll(/from "(\.[^"]+?)(?:\.js)?"/g)) {
     withImports(join(dirname(file), `${path}.ts`), found);
   }
   return found;
@@ -54,8 +55,15 @@ async function compile(file, target) {
   // A shared memory must state a maximum. The largest admits any memory that is imported.
   if (own.includes("--sharedMemory") && !own.includes("--maximumMemory")) own.push("--maximumMemory", MOST_PAGES);
   const { main } = await import("assemblyscript/asc");
-  const { error } = await main([file, "--outFile", target, ...FLAGS, ...own], { stderr: process.stderr });
+  const { error } = await main([file, "--outFile", target, ...FLAGS, ...own], { stderr: process.stderr, readFile });
   if (error) throw new Error(`${file}: ${error.message}`);
+}
+
+function readFile(name, folder) {
+  const path = join(folder, name);
+  if (!existsSync(path)) return null;
+  const source = readFileSync(path, "utf8");
+  return path.endsWith(".ts") && !KERNEL.test(path) ? toAssemblyScript(source) : source;
 }
 
 async function assemble(file, target) {

@@ -3,6 +3,9 @@ import { expect, test } from "vitest";
 import { begin } from "../../src/api/begin.js";
 import { resultOf } from "../../src/count/summary.js";
 import { shareOf, unitOf } from "../../src/enumerate/bundles/batches.js";
+import { CycleFinder } from "../../src/enumerate/bundles/cycle-finder.js";
+import { compiledEngine, PLAIN_ENGINE } from "../../src/enumerate/bundles/engine.js";
+import { DONE, PAUSED } from "../../src/enumerate/bundles/kernel/path-search.js";
 import { timetableOf } from "../../src/enumerate/bundles/timetable.js";
 import { Random } from "../../src/graph/random.js";
 import { countCycles, countCyclesPerVertex, fromPairs, listCycles } from "../../src/index.js";
@@ -107,6 +110,40 @@ test("counts and listings agree with brute force among ties and parallel edges, 
       expect(new Map(ranking)).toEqual(new Map(subjects.map((subject) => [subject, through(subject)])));
     }),
     50,
+  ));
+
+/** Enough vertices and rows to outgrow the first arrays of a search. */
+function busyQuestion(seed) {
+  const random = new Random(seed);
+  const rows = Array.from({ length: 2500 }, () => [random.below(60), random.below(60), 0, random.below(3000)]);
+  const rule = [{ increasing: true, maxLength: 3 }, { increasing: true, window: 150 }, { window: 40 }][random.below(3)];
+  return { graph: timed(rows, random.next() < 0.5), query: { multigraph: true, maxLength: 6, ...rule } };
+}
+
+test("the search finds the same as JavaScript and as WebAssembly", () =>
+  holds(
+    fc.asyncProperty(fc.nat(), async (seed) => {
+      const { graph, query } = seed % 8 === 0 ? busyQuestion(seed) : crowdedQuestion(seed);
+      const job = await cutAnyhow((await begin(graph, query, "count")).problem, seed);
+      for (const stage of job.stages.filter(({ method }) => method === "bundle-count")) {
+        const assignment = assignmentOf(job, stage);
+        const [plain, compiled] = [PLAIN_ENGINE, compiledEngine()].map((engine) => {
+          expect(engine).toBeDefined();
+          const finder = new CycleFinder({ ...assignment, tables: timetableOf(assignment), threads: 1 }, engine);
+          const { path, first, end } = finder.cycle;
+          let found = "";
+          for (let unit = 0; unit < stage.units.costs.length; unit++) {
+            finder.start(shareOf(unitAt(stage.units, unit)));
+            for (let length = PAUSED; length !== DONE; length = finder.advance(0)) {
+              found += `${[path, first, end].map((numbers) => numbers.subarray(0, length))};`;
+            }
+          }
+          return found;
+        });
+        expect(plain === compiled).toBe(true);
+      }
+    }),
+    24,
   ));
 
 /** A ring whose every arc has a row at each of the times `0..times`. */

@@ -1,8 +1,9 @@
 // Counts cycles in time: finds each cycle of vertices, and counts its choices of rows without going through them.
 import { shareOf } from "../../enumerate/bundles/batches.js";
 import { BY_BUNDLE } from "../../enumerate/bundles/bundle-search.js";
-import { DONE, FOUND, type Outcome, PathSearch } from "../../enumerate/bundles/path-search.js";
-import { TimedCycle } from "../../enumerate/bundles/timed-cycle.js";
+import { CycleFinder } from "../../enumerate/bundles/cycle-finder.js";
+import { DONE, PAUSED } from "../../enumerate/bundles/kernel/path-search.js";
+import { TimedCycle } from "../../enumerate/bundles/kernel/timed-cycle.js";
 import type { Timetable } from "../../enumerate/bundles/timetable.js";
 import type { Context } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";
@@ -17,18 +18,17 @@ export const method: CountMethod<Timetable> = {
   kind: "count",
   sharesAreCycles: true,
   open(context) {
-    const search = new PathSearch(context, context.tables);
+    const search = new CycleFinder(context);
     const counter = openRowCounter(context);
     const sink = countingSinkFor(context);
     const { cycle } = search;
-    const countUntilPause = (): Outcome => {
-      for (;;) {
-        const outcome = search.advance();
-        if (outcome !== FOUND) return outcome;
+    const countUntilPause = (): number => {
+      for (let spent = 0; ; spent = Math.min(counter.effort, 1 << 20)) {
+        const outcome = search.advance(spent);
+        if (outcome === PAUSED || outcome === DONE) return outcome;
         counter.effort = cycle.length;
         const choices = counter.count(cycle);
         if (choices > 0) sink.addMany(cycle.path, cycle.length, choices);
-        search.stepsToPause -= Math.min(counter.effort, 1 << 20);
       }
     };
     return {

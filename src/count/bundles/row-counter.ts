@@ -1,8 +1,8 @@
 // Counts the wanted choices of rows along a cycle of vertices, exactly, without going through them. Choices are told
 // apart by their earliest row, and all the earliest rows whose windows end on the same rows are counted together.
 
-import { firstFrom, NEVER } from "../../enumerate/bundles/ticks.js";
-import { findStarts, type TimedCycle } from "../../enumerate/bundles/timed-cycle.js";
+import { firstFrom, NEVER } from "../../enumerate/bundles/kernel/ticks.js";
+import { findStarts, type TimedCycle } from "../../enumerate/bundles/kernel/timed-cycle.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { type Exact, minus, plus } from "./exact.js";
 import { countBySliding, slidingEffort } from "./sliding-counter.js";

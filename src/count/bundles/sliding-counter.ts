@@ -2,8 +2,8 @@
 // and Leskovec. For every stretch of consecutive arcs it keeps the number of rising choices among the rows now in the
 // window. A row that comes in extends those that end just before its arc, and one that drops out takes its own along.
 // Each whole choice is counted once, as its latest row comes in.
-import { NEVER } from "../../enumerate/bundles/ticks.js";
-import type { TimedCycle } from "../../enumerate/bundles/timed-cycle.js";
+import { NEVER } from "../../enumerate/bundles/kernel/ticks.js";
+import type { TimedCycle } from "../../enumerate/bundles/kernel/timed-cycle.js";
 import { type Exact, minus, plus, times } from "./exact.js";
 
 /** Its table grows with the square of the length. */

@@ -5,17 +5,10 @@ import { componentCount, type PreparedGraph } from "../../graph/prepared-graph.j
 import { sharedInt32 } from "../../graph/shared-arrays.js";
 import type { Timeline } from "../../graph/timeline.js";
 import type { WorkUnit } from "../../graph/work-unit.js";
+import { longestCycleFrom } from "../neighbourhood.js";
+import type { Batches } from "./kernel/ground.js";
+import { NEVER } from "./kernel/ticks.js";
 import type { Schedule } from "./schedule.js";
-
-/**
- * Batch `b` has the steps `firstSteps[b]..endSteps[b]` out of `roots[b]`. Those to vertices before the root are to be
- * ignored, and are neither first nor last. Batches come in order of time, so each finds its rows where the last left off.
- */
-export interface Batches {
-  roots: Int32Array;
-  firstSteps: Int32Array;
-  endSteps: Int32Array;
-}
 
 /** The cycles that leave their roots by the batches `firstBatch..endBatch`, or one of some `parts` of them. */
 export interface Share {
@@ -46,17 +39,23 @@ const MOST_NEIGHBOURS = 8;
 /** With `isShort`, few enough edges are allowed that a search cannot stray far. */
 export function gatherBatches(graph: PreparedGraph, schedule: Schedule, timeline: Timeline, isShort: boolean): Batches {
   const batcher = new Batcher(schedule, timeline, isShort);
+  const longestFrom = new Int32Array(graph.vertexCount);
   for (let c = 0; c < componentCount(graph); c++) {
-    for (let root = graph.componentStarts[c]; root < graph.rootEnds[c]; root++) batcher.add(root);
+    for (let root = graph.componentStarts[c]; root < graph.rootEnds[c]; root++) {
+      longestFrom[root] = longestCycleFrom(graph, root, NEVER);
+      batcher.add(root);
+    }
   }
-  const { count, roots, firstSteps, endSteps } = batcher;
+  const { count, firstSteps, endSteps } = batcher;
   const ticks = gather(schedule.out.ticks, firstSteps.subarray(0, count), new Int32Array(count));
   const { sorted } = countingSort(sequence(count), ticks, schedule.lastTick + 1);
   const inOrder = (values: Int32Array): Int32Array => gather(values, sorted, sharedInt32(count));
-  return { roots: inOrder(roots), firstSteps: inOrder(firstSteps), endSteps: inOrder(endSteps) };
+  const roots = inOrder(batcher.roots);
+  const longest = gather(longestFrom, roots, sharedInt32(count));
+  return { roots, firstSteps: inOrder(firstSteps), endSteps: inOrder(endSteps), longest };
 }
 
-class Batcher implements Batches {
+class Batcher {
   count = 0;
   readonly roots: Int32Array;
   readonly firstSteps: Int32Array;

@@ -4,7 +4,8 @@ import { hasAny, hasOnly } from "../../graph/question.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { orderForBound, type SearchMethod } from "../method.js";
 import { shareOf } from "./batches.js";
-import { DONE, PAUSED, PathSearch } from "./path-search.js";
+import { CycleFinder } from "./cycle-finder.js";
+import { DONE, PAUSED } from "./kernel/path-search.js";
 import { RowLister } from "./row-lister.js";
 import { type Timetable, timetableOf } from "./timetable.js";
 import { cutByTime } from "./units.js";
@@ -26,11 +27,11 @@ export const method: SearchMethod<Timetable> = {
   picksRows: () => true,
   open(context) {
     const { tables, question } = context;
-    const search = new PathSearch(context, tables);
+    const search = new CycleFinder(context);
     const lister = new RowLister(search.cycle, tables, question.timeline as Timeline, hasAny(question, "increasing"));
     return function* (unit, sink) {
       search.start(shareOf(unit));
-      for (let outcome = search.advance(); outcome !== DONE; outcome = search.advance()) {
+      for (let outcome = search.advance(0); outcome !== DONE; outcome = search.advance(0)) {
         if (outcome === PAUSED) yield;
         else yield* lister.list(sink);
       }

@@ -1,10 +1,12 @@
 // Estimates what a batch will cost. It goes down the search a level at a time, keeping a few paths at random, each of
 // which stands for those that were dropped. One random path would not do: most end at once, in a leaf or out of time.
+import { degreeOf } from "../../graph/adjacency.js";
 import type { Assignment } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";
 import { Random } from "../../graph/random.js";
-import { NEXT, TARGET } from "./corridor.js";
-import { TimedPath } from "./timed-path.js";
+import { type Engine, engineFor, openPath } from "./engine.js";
+import { BRANCH_LINK, BRANCH_SIZE, SPARE_ROWS, TIME_LEFT } from "./kernel/branches.js";
+import type { TimedPath } from "./kernel/timed-path.js";
 import type { Timetable } from "./timetable.js";
 
 const NANOS_PER_BATCH = 200;
@@ -47,7 +49,11 @@ interface Sample {
 export class Probe {
   /** The nanoseconds that all estimates have cost, roughly. */
   spent = 0;
+  private readonly calls: Engine["calls"];
   private readonly path: TimedPath;
+  private readonly branchesHandle: Int32Array;
+  private readonly branches: Int32Array;
+  private depth = 0;
   /** By depth: what `path` now holds. */
   private readonly held: Sample[] = [];
   private readonly random = new Random(0);
@@ -55,15 +61,22 @@ export class Probe {
   private readonly growth: number;
 
   constructor(assignment: Assignment, timetable: Timetable) {
-    const { question } = assignment;
-    this.path = new TimedPath(assignment, timetable);
+    const { graph, question } = assignment;
+    const context = { ...assignment, tables: timetable, threads: 1 };
+    const engine = engineFor(context);
+    let mostBranches = 0;
+    for (let v = 0; v < graph.vertexCount; v++) mostBranches = Math.max(mostBranches, degreeOf(graph.out, v));
+    this.calls = engine.calls;
+    this.path = openPath(engine, context);
+    this.branchesHandle = engine.put(new Int32Array(BRANCH_SIZE * mostBranches));
+    this.branches = engine.view(this.branchesHandle, BRANCH_SIZE * mostBranches);
     this.growth = question.goal !== "list" ? 0 : hasAny(question, "increasing") ? 0.5 : 1;
   }
 
   estimate(batch: number): Estimate {
-    const { path } = this;
-    const isOpen = path.open(batch);
-    const surveyNanos = NANOS_PER_BATCH + NANOS_PER_STEP * path.corridor.effort;
+    const { calls, path } = this;
+    const isOpen = calls.openBatch(path, batch);
+    const surveyNanos = NANOS_PER_BATCH + NANOS_PER_STEP * calls.surveyEffort(path);
     this.spent += surveyNanos;
     if (!isOpen) return { surveyNanos, searchNanos: 0, widths: [] };
 
@@ -72,7 +85,6 @@ export class Probe {
       const widths: number[] = [];
       const searchNanos = this.descend(kept, widths);
       if (kept < MOST_KEPT && this.spent - before < PROBING_SHARE * searchNanos) continue;
-      path.popTo(-1);
       return { surveyNanos, searchNanos, widths };
     }
   }
@@ -82,7 +94,8 @@ export class Probe {
     let nanos = 0;
     let pathNanos = 0;
     let deepest = 0;
-    this.path.popTo(0);
+    this.calls.backToRoot(this.path);
+    this.depth = 0;
     for (let depth = 0; level.length > 0; depth++) {
       const next: Sample[] = [];
       let cycleNanos = 0;
@@ -106,41 +119,35 @@ export class Probe {
 
   /** Adds the paths that are one link longer to `next`, and returns the cost of the cycles that close here. */
   private extend(sample: Sample, next: Sample[]): number {
-    const { path, growth } = this;
-    const { corridor, cycle } = path;
-    const { links } = corridor;
+    const { branches, growth } = this;
     const { depth, ways } = sample;
     this.moveTo(sample);
     let nanos = 0;
-    const firstLink = corridor.firstLink(cycle.path[depth]);
-    for (let link = path.firstOpen(firstLink); link !== 0; link = path.firstOpen(links[link + NEXT])) {
+    for (let at = 0, end = this.calls.findBranches(this.path, this.branchesHandle); at < end; at += BRANCH_SIZE) {
       this.spent += NANOS_PER_SAMPLE;
-      if (!path.take(link)) continue;
-      const spare = cycle.end[depth] - cycle.first[depth] - 1;
-      const spareRows = sample.spareRows + spare;
-      const choices = Math.min(MOST_WAYS, sample.choices * (1 + growth * spare));
-      if (links[link + TARGET] !== cycle.path[0]) {
+      const spareRows = sample.spareRows + branches[at + SPARE_ROWS];
+      const choices = Math.min(MOST_WAYS, sample.choices * (1 + growth * branches[at + SPARE_ROWS]));
+      if (branches[at + TIME_LEFT] > 0) {
         // Paths multiply far faster than the time that is left to them.
-        const squared = path.timeLeft() * path.timeLeft();
+        const squared = branches[at + TIME_LEFT] * branches[at + TIME_LEFT];
+        const link = branches[at + BRANCH_LINK];
         next.push({ link, before: sample, depth: depth + 1, ways, promise: squared * squared, spareRows, choices });
-      } else if (path.mayClose()) nanos += ways * (NANOS_PER_ARC * (depth + 1) * choices + NANOS_PER_ROW * spareRows);
+      } else nanos += ways * (NANOS_PER_ARC * (depth + 1) * choices + NANOS_PER_ROW * spareRows);
     }
     return nanos;
   }
 
   private moveTo(sample: Sample): void {
-    const { path, held } = this;
+    const { held } = this;
     let shared = sample;
-    for (; shared.before && (shared.depth > path.depth || held[shared.depth] !== shared); shared = shared.before) {
+    for (; shared.before && (shared.depth > this.depth || held[shared.depth] !== shared); shared = shared.before) {
       held[shared.depth] = shared;
     }
-    path.popTo(shared.depth);
-    while (path.depth < sample.depth) {
-      const { link } = held[path.depth + 1];
-      path.take(link);
-      path.push(path.corridor.links[link + TARGET]);
+    for (let depth = shared.depth; depth < sample.depth; depth++) {
+      this.calls.followBranch(this.path, depth, held[depth + 1].link);
       this.spent += NANOS_PER_PATH;
     }
+    this.depth = sample.depth;
   }
 
   /** Keeps at most `kept`, each with a chance that goes by what it may lead to, and stands for as much more. */

@@ -3,8 +3,8 @@
 import type { Timeline } from "../../graph/timeline.js";
 import type { Work } from "../../graph/work-unit.js";
 import { type CycleSink, STEPS_PER_PAUSE } from "../enumerator.js";
-import { firstFrom, NEVER } from "./ticks.js";
-import { findStarts, type TimedCycle } from "./timed-cycle.js";
+import { firstFrom, NEVER } from "./kernel/ticks.js";
+import { findStarts, type TimedCycle } from "./kernel/timed-cycle.js";
 import type { Timetable } from "./timetable.js";
 
 export class RowLister {

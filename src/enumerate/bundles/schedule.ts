@@ -4,6 +4,7 @@ import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import { bundleBetween, type RowIndex } from "../../graph/row-index.js";
 import { sharedInt32 } from "../../graph/shared-arrays.js";
 import type { Timeline } from "../../graph/timeline.js";
+import type { Steps } from "./kernel/ground.js";
 
 /** A *slot* is a row on an arc. Arc `a` has the slots `arcStarts[a]..arcStarts[a + 1]`, earliest first. */
 export interface Schedule {
@@ -17,16 +18,6 @@ export interface Schedule {
   lastTick: number;
   /** With a baseline: the number of new rows before each slot, and before each tick. */
   news?: { beforeSlot: Int32Array; beforeTick: Int32Array };
-}
-
-/** The rows at each vertex, by ascending tick. */
-export interface Steps {
-  offsets: Int32Array;
-  neighbours: Int32Array;
-  ticks: Int32Array;
-  slots: Int32Array;
-  /** The timeline's, in this direction's time. */
-  windowFirst: Int32Array;
 }
 
 /** The arcs that rows lie on, counted from 1, so that 0 is none. */

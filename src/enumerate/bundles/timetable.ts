@@ -2,7 +2,8 @@ import type { Assignment } from "../../graph/method.js";
 import type { PreparedGraph } from "../../graph/prepared-graph.js";
 import type { RowIndex } from "../../graph/row-index.js";
 import type { Timeline } from "../../graph/timeline.js";
-import { type Batches, gatherBatches } from "./batches.js";
+import { gatherBatches } from "./batches.js";
+import type { Batches } from "./kernel/ground.js";
 import { layOut, type Schedule } from "./schedule.js";
 
 /** What all the threads of a search in time share. */

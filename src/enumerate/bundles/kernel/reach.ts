@@ -4,7 +4,7 @@
 // the root, then may fall once, by no more than the window, and having *wrapped* rise again towards that first row.
 // Each vertex has the earliest tick at which it can be left in either phase. With a window alone, every step counts as
 // rising, and time stands still. Steps and ticks may come from different walks, so what is out of reach surely is.
-import type { Steps } from "./schedule.js";
+import type { Steps } from "./ground.js";
 import { firstNear, NEVER } from "./ticks.js";
 
 export const RISING = 0;
@@ -30,8 +30,10 @@ export const EARLIER_NOTE = 0;
 export const NOTED_STEP = 1;
 export const NOTED_FROM = 2;
 export const NOTED_RADIUS = 3;
-export const NOTE_SIZE = 4;
+const NOTE_SHIFT = 2;
+export const NOTE_SIZE = 1 << NOTE_SHIFT;
 
+type Byte = number;
 const FARTHEST = 255;
 
 export class Reach {
@@ -39,27 +41,27 @@ export class Reach {
   readonly distances: Uint8Array;
   readonly known: Int32Array;
   /** Walks of up to this many steps are accounted for. */
-  radius = 0;
+  radius: number = 0;
   /** How many steps and vertices it has looked at. */
-  effort = 0;
+  effort: number = 0;
   readonly reached: Int32Array;
-  reachedCount = 0;
+  reachedCount: number = 0;
   /** How many vertices `leaveBy` reached. */
-  firstCount = 0;
+  firstCount: number = 0;
   /** The vertices left to go on from. */
-  waiting = 0;
+  waiting: number = 0;
   /** Whether a step led to the root from a vertex below `closersBelow`. */
-  closes = false;
-  closersBelow = NEVER;
+  closes: boolean = false;
+  closersBelow: number = NEVER;
   trail: Int32Array = new Int32Array(NOTE_SIZE << 10);
-  trailLength = NOTE_SIZE;
+  trailLength: number = NOTE_SIZE;
 
-  private root = 0;
-  private lastRising = 0;
-  private lastWrapped = 0;
+  private root: number = 0;
+  private lastRising: number = 0;
+  private lastWrapped: number = 0;
   /** A ring, with room for every vertex. */
   private readonly queue: Int32Array;
-  private head = 0;
+  private head: number = 0;
 
   /** Vertices that are not above the root are not entered. */
   constructor(
@@ -87,6 +89,10 @@ export class Reach {
     this.meet(vertex, 1, rising, wrapped);
     this.queue[0] = vertex;
     this.waiting = 1;
+  }
+
+  noteCount(): number {
+    return this.trailLength >> NOTE_SHIFT;
   }
 
   /** Keeps the search out of a vertex that it has not reached. */
@@ -140,7 +146,7 @@ export class Reach {
       known[at + GUESS] = end - first;
     }
     if (this.keepsTrail && this.trailLength + NOTE_SIZE * (end - first) > this.trail.length) this.lengthen(end - first);
-    const otherDistances = (other ?? this).distances;
+    const otherDistances = other !== undefined ? other.distances : this.distances;
     let step = end - 1;
     for (; step >= first && ticks[step] >= from; step--) {
       const w = neighbours[step];
@@ -150,7 +156,7 @@ export class Reach {
       }
       const tick = ticks[step];
       if (other !== undefined) {
-        const distance = otherDistances[w];
+        const distance: number = otherDistances[w];
         if (distance === 0 || distance > otherHops) continue;
         // In the mirror, the two phases change places.
         if (increasing && windowFirst.length - 1 - tick < other.known[KNOWN_SIZE * w + EARLIEST + 1 - phase]) continue;
@@ -182,7 +188,7 @@ export class Reach {
     const { known } = this;
     const at = KNOWN_SIZE * vertex;
     this.reached[this.reachedCount++] = vertex;
-    this.distances[vertex] = Math.min(distance, FARTHEST);
+    this.distances[vertex] = Math.min(distance, FARTHEST) as Byte;
     known[at + EARLIEST + RISING] = rising;
     known[at + EARLIEST + WRAPPED] = wrapped;
     known[at + TAKEN + RISING] = known[at + TAKEN + WRAPPED] = -1;
@@ -201,7 +207,7 @@ export class Reach {
 
   private lengthen(notes: number): void {
     const longer = new Int32Array(2 * (this.trailLength + NOTE_SIZE * notes));
-    longer.set(this.trail.subarray(0, this.trailLength));
+    for (let i = 0; i < this.trailLength; i++) longer[i] = this.trail[i];
     this.trail = longer;
   }
 }

@@ -1,5 +1,7 @@
 // The arcs and rows that a cycle can use, given that it leaves its root by one of a few rows close in time: the cycle
 // union of Blanuša and others. It is found from both sides at once, so it costs about as much as the smaller.
+
+import type { Ground } from "./ground.js";
 import {
   EARLIER_NOTE,
   EARLIEST,
@@ -13,7 +15,6 @@ import {
   RISING,
   WRAPPED,
 } from "./reach.js";
-import type { Schedule } from "./schedule.js";
 import { NEVER } from "./ticks.js";
 
 // An arc of the corridor is a *link*: these fields of `links`, from an offset that stands for it. 0 is no link.
@@ -37,27 +38,25 @@ export class Corridor {
   /** The same array until the next `survey`. */
   links: Int32Array = new Int32Array(LINK_SIZE << 8);
   /** The ticks open to any row. */
-  firstTick = 0;
-  lastTick = 0;
+  firstTick: number = 0;
+  lastTick: number = 0;
   /** What the last `survey` cost, in steps. */
-  effort = 0;
-  private size = LINK_SIZE;
+  effort: number = 0;
+  private size: number = LINK_SIZE;
   /** By vertex: its first link, once that has been asked for, and the last link that was made to it. */
   private readonly firstLinks: Int32Array;
   private readonly linkTo: Int32Array;
   private readonly forward: Reach;
   private readonly backward: Reach;
+  /** The way back has `mirror - tick` for each tick. */
+  private readonly mirror: number;
 
-  constructor(
-    private readonly schedule: Schedule,
-    private readonly windowLast: Int32Array,
-    private readonly directed: boolean,
-    private readonly increasing: boolean,
-  ) {
-    this.firstLinks = new Int32Array(schedule.out.offsets.length);
-    this.linkTo = new Int32Array(schedule.out.offsets.length);
-    this.forward = new Reach(schedule.out, increasing, false);
-    this.backward = new Reach(schedule.in, increasing, true);
+  constructor(private readonly ground: Ground) {
+    this.firstLinks = new Int32Array(ground.out.offsets.length);
+    this.linkTo = new Int32Array(ground.out.offsets.length);
+    this.forward = new Reach(ground.out, ground.increasing, false);
+    this.backward = new Reach(ground.into, ground.increasing, true);
+    this.mirror = ground.windowLast.length - 1;
   }
 
   /** Finds the corridor of the root's steps `first..end`. False if it surely holds no wanted cycle. */
@@ -66,7 +65,7 @@ export class Corridor {
     const mayClose = this.spread(maxLength);
     this.effort = end - first + this.forward.effort + this.backward.effort;
     if (!mayClose || !this.hasNews(first, end)) return false;
-    this.clear(end - first + this.backward.trailLength / NOTE_SIZE);
+    this.clear(end - first + this.backward.noteCount());
     this.linkRoot(root, first, end);
     return this.size > LINK_SIZE;
   }
@@ -78,17 +77,18 @@ export class Corridor {
   }
 
   private aim(root: number, first: number, end: number): void {
-    const { out, lastTick: mirror } = this.schedule;
+    const { out, increasing } = this.ground;
+    const { mirror } = this;
     const soonest = out.ticks[first];
     const latest = out.ticks[end - 1];
     const firstTick = out.windowFirst[soonest];
-    const lastTick = this.windowLast[latest];
+    const lastTick = this.ground.windowLast[latest];
     this.firstTick = firstTick;
     this.lastTick = lastTick;
     this.forward.start(root, root, firstTick, lastTick, NEVER, latest - 1);
     this.forward.leaveBy(first, end);
-    const rising = mirror - (this.increasing ? latest - 1 : lastTick);
-    const wrapped = this.increasing ? mirror - lastTick : NEVER;
+    const rising = mirror - (increasing ? latest - 1 : lastTick);
+    const wrapped = increasing ? mirror - lastTick : NEVER;
     this.backward.start(root, root, rising, mirror - firstTick, wrapped, mirror - soonest - 1);
   }
 
@@ -106,7 +106,7 @@ export class Corridor {
         continue;
       }
       backward.widen(isKnown ? forward : undefined, hopsOut);
-      if (!this.directed && backward.radius === 1 && !this.hasTwoNeighbours()) return false;
+      if (!this.ground.directed && backward.radius === 1 && !this.hasTwoNeighbours()) return false;
     }
     return true;
   }
@@ -120,14 +120,18 @@ export class Corridor {
 
   /** With a baseline, whether any row of the corridor is new. */
   private hasNews(first: number, end: number): boolean {
-    const { out, in: into, news } = this.schedule;
-    if (!news) return true;
+    const { out, into, newBefore } = this.ground;
+    if (newBefore.length === 0) return true;
     const { trail, trailLength } = this.backward;
-    const isNew = (slot: number): boolean => news.beforeSlot[slot + 1] > news.beforeSlot[slot];
     for (let note = NOTE_SIZE; note < trailLength; note += NOTE_SIZE) {
-      if (isNew(into.slots[trail[note + NOTED_STEP] >> 1])) return true;
+      if (this.isNew(into.slots[trail[note + NOTED_STEP] >> 1])) return true;
     }
-    return out.slots.subarray(first, end).some(isNew);
+    for (let step = first; step < end; step++) if (this.isNew(out.slots[step])) return true;
+    return false;
+  }
+
+  private isNew(slot: number): boolean {
+    return this.ground.newBefore[slot + 1] > this.ground.newBefore[slot];
   }
 
   /** Forgets all links, and makes room for those of so many steps. */
@@ -135,24 +139,25 @@ export class Corridor {
     const { links } = this;
     for (let link = LINK_SIZE; link < this.size; link += LINK_SIZE) this.firstLinks[links[link + SOURCE]] = 0;
     this.size = LINK_SIZE;
-    const room = LINK_SIZE * Math.min(steps + 1, this.schedule.arcStarts.length);
+    const room = LINK_SIZE * Math.min(steps + 1, this.ground.arcCount + 1);
     if (room > links.length) this.links = new Int32Array(2 * room);
   }
 
   private linkRoot(root: number, first: number, end: number): void {
-    const { out, lastTick: mirror } = this.schedule;
+    const { out, increasing } = this.ground;
+    const { mirror } = this;
     const { known, distances } = this.backward;
     for (let step = first; step < end; step++) {
       const at = KNOWN_SIZE * out.neighbours[step];
       if (distances[out.neighbours[step]] === 0) continue;
-      if (this.increasing && mirror - out.ticks[step] < known[at + EARLIEST + WRAPPED]) continue;
+      if (increasing && mirror - out.ticks[step] < known[at + EARLIEST + WRAPPED]) continue;
       this.add(root, out.neighbours[step], out.slots[step], RISING, 0);
     }
   }
 
   /** Makes a vertex's links, from the steps by which the way back came to it. */
   private linkNotes(vertex: number): void {
-    const { slots } = this.schedule.in;
+    const { slots } = this.ground.into;
     const { trail, known } = this.backward;
     // The list is turned round, to start with the nearest.
     let first = 0;
@@ -163,7 +168,7 @@ export class Corridor {
       note = earlier;
     }
     for (let note = first; note !== 0; note = trail[note + EARLIER_NOTE]) {
-      const phase = this.increasing ? 1 - (trail[note + NOTED_STEP] & 1) : RISING;
+      const phase = this.ground.increasing ? 1 - (trail[note + NOTED_STEP] & 1) : RISING;
       this.add(
         vertex,
         trail[note + NOTED_FROM],
@@ -190,7 +195,7 @@ export class Corridor {
       links[link + LATEST + RISING] = links[link + LATEST + WRAPPED] = -1;
       links[link + FIRST] = links[link + END] = slot;
     }
-    links[link + LATEST + phase] = Math.max(links[link + LATEST + phase], this.schedule.ticks[slot]);
+    links[link + LATEST + phase] = Math.max(links[link + LATEST + phase], this.ground.ticks[slot]);
     links[link + FIRST] = Math.min(links[link + FIRST], slot);
     links[link + END] = Math.max(links[link + END], slot + 1);
   }

@@ -1,75 +1,64 @@
 // A path of vertices from a root through its corridor, with the ticks that are still open to it. See reach.ts for the
 // two phases of increasing times. With a window alone, the open ticks close in from both sides as the path grows.
-import type { Assignment } from "../../graph/method.js";
-import type { LengthBounds, PreparedGraph } from "../../graph/prepared-graph.js";
-import { hasAny } from "../../graph/question.js";
-import type { Timeline } from "../../graph/timeline.js";
-import { longestCycleFrom } from "../neighbourhood.js";
 import { Corridor, END, FIRST, HOPS, LATEST, NEXT, TARGET } from "./corridor.js";
+import type { Ground } from "./ground.js";
 import { Reach, RISING, WRAPPED } from "./reach.js";
 import { firstFrom, NEVER } from "./ticks.js";
 import { TimedCycle } from "./timed-cycle.js";
-import type { Timetable } from "./timetable.js";
 
 export class TimedPath {
   /** Its vertices, and the slots open on each arc. */
   readonly cycle: TimedCycle;
   readonly corridor: Corridor;
   /** The position of its last vertex; -1 while there is none. */
-  depth = -1;
+  depth: number = -1;
   /** An undirected cycle is walked one way only, unless its times decide which. */
   private readonly isOneWay: boolean;
   private readonly directed: boolean;
   private readonly increasing: boolean;
   private readonly ticks: Int32Array;
-  private readonly timeline: Timeline;
-  private readonly graph: PreparedGraph;
-  private readonly bounds: LengthBounds;
+  private readonly windowFirst: Int32Array;
+  private readonly windowLast: Int32Array;
   private readonly onPath: Uint8Array;
   private readonly aroundPath: Reach;
-  /** By root, once asked for: the longest that a cycle can be. */
-  private readonly longestFrom: Int32Array;
-  private maxLength = 0;
+  private maxLength: number = 0;
   // By depth, the ticks open to the next row: from `rising`, to `lastRising` with a window alone, and from `wrapped`.
   private readonly rising: Int32Array;
   private readonly lastRising: Int32Array;
   private readonly wrapped: Int32Array;
   /** By depth, with increasing times: the first slot out of the root that the path so far can follow. */
   private readonly leaving: Int32Array;
-  private readonly replayed = { rising: 0, wrapped: 0 };
-  private lookingEffort = 0;
+  private replayedRising: number = 0;
+  private replayedWrapped: number = 0;
+  private lookingEffort: number = 0;
 
-  constructor(
-    { graph, bounds, question }: Assignment,
-    private readonly timetable: Timetable,
-  ) {
-    this.graph = graph;
-    this.bounds = bounds;
-    this.directed = graph.directed;
-    this.increasing = hasAny(question, "increasing");
-    this.isOneWay = !this.directed && !this.increasing;
-    this.ticks = timetable.ticks;
-    this.timeline = question.timeline as Timeline;
-    this.cycle = new TimedCycle(bounds.maxLength);
-    this.corridor = new Corridor(timetable, this.timeline.windowLast, this.directed, this.increasing);
-    this.onPath = new Uint8Array(graph.vertexCount);
-    this.longestFrom = new Int32Array(graph.vertexCount);
-    this.aroundPath = new Reach(timetable.out, this.increasing, false);
-    this.rising = new Int32Array(bounds.maxLength + 1);
-    this.lastRising = new Int32Array(bounds.maxLength + 1);
-    this.wrapped = new Int32Array(bounds.maxLength + 1);
-    this.leaving = new Int32Array(bounds.maxLength + 1);
+  constructor(readonly ground: Ground) {
+    const { out, directed, increasing, maxLength } = ground;
+    this.directed = directed;
+    this.increasing = increasing;
+    this.isOneWay = !directed && !increasing;
+    this.ticks = ground.ticks;
+    this.windowFirst = out.windowFirst;
+    this.windowLast = ground.windowLast;
+    this.cycle = new TimedCycle(maxLength);
+    this.corridor = new Corridor(ground);
+    this.onPath = new Uint8Array(out.offsets.length);
+    this.aroundPath = new Reach(out, increasing, false);
+    this.rising = new Int32Array(maxLength + 1);
+    this.lastRising = new Int32Array(maxLength + 1);
+    this.wrapped = new Int32Array(maxLength + 1);
+    this.leaving = new Int32Array(maxLength + 1);
   }
 
   /** Starts at the batch's root, unless its corridor shows that there is no cycle. The path must be empty. */
   open(batch: number): boolean {
-    const { corridor, bounds } = this;
-    const { roots, firstSteps, endSteps } = this.timetable.batches;
+    const { corridor, ground } = this;
+    const { roots, firstSteps, endSteps, longest } = ground.batches;
     const root = roots[batch];
     this.cycle.path[0] = root;
-    this.maxLength = this.longestFrom[root] ||= longestCycleFrom(this.graph, root, bounds.maxLength);
+    this.maxLength = Math.min(longest[batch], ground.maxLength);
     corridor.effort = 1;
-    if (this.maxLength < Math.max(this.directed ? 2 : 3, bounds.minLength)) return false;
+    if (this.maxLength < Math.max(this.directed ? 2 : 3, ground.minLength)) return false;
     if (!corridor.survey(root, firstSteps[batch], endSteps[batch], this.maxLength)) return false;
     this.depth = 0;
     this.rising[0] = corridor.firstTick;
@@ -103,8 +92,8 @@ export class TimedPath {
     const first = firstFrom(ticks, links[link + FIRST], links[link + END], rising[depth]);
     const end = firstFrom(ticks, first, links[link + END], lastRising[depth] + 1);
     if (first === end) return false;
-    rising[depth + 1] = Math.max(rising[depth], this.timeline.windowFirst[ticks[first]]);
-    lastRising[depth + 1] = Math.min(lastRising[depth], this.timeline.windowLast[ticks[end - 1]]);
+    rising[depth + 1] = Math.max(rising[depth], this.windowFirst[ticks[first]]);
+    lastRising[depth + 1] = Math.min(lastRising[depth], this.windowLast[ticks[end - 1]]);
     this.wrapped[depth + 1] = NEVER;
     cycle.first[depth] = first;
     cycle.end[depth] = end;
@@ -122,7 +111,7 @@ export class TimedPath {
     if (rising[depth] <= links[link + LATEST + RISING]) {
       first = firstFrom(ticks, links[link + FIRST], end - 1, rising[depth]);
       nextRising = ticks[first] + 1;
-      nextWrapped = this.timeline.windowFirst[ticks[first]];
+      nextWrapped = this.windowFirst[ticks[first]];
     }
     if (wrapped[depth] <= links[link + LATEST + WRAPPED]) {
       const slot = firstFrom(ticks, links[link + FIRST], end - 1, wrapped[depth]);
@@ -142,27 +131,26 @@ export class TimedPath {
    * a batch that spans a burst of rows would pair every way through the burst with every other.
    */
   private leaveLater(): boolean {
-    const { ticks, replayed } = this;
+    const { ticks } = this;
     const depth = this.depth + 1;
     const end = this.cycle.end[0];
     let slot = this.leaving[depth];
-    replayed.wrapped = this.wrapped[depth];
-    while (ticks[slot] < replayed.wrapped) {
-      slot = firstFrom(ticks, slot + 1, end, replayed.wrapped);
+    this.replayedWrapped = this.wrapped[depth];
+    while (ticks[slot] < this.replayedWrapped) {
+      slot = firstFrom(ticks, slot + 1, end, this.replayedWrapped);
       if (slot === end) return false;
       this.replay(slot, depth);
     }
     this.leaving[depth] = slot;
-    this.rising[depth] = replayed.rising;
-    this.wrapped[depth] = replayed.wrapped;
+    this.rising[depth] = this.replayedRising;
+    this.wrapped[depth] = this.replayedWrapped;
     return true;
   }
 
   /** Finds the ticks open at a depth, if the root is left by this slot. */
   private replay(slot: number, depth: number): void {
-    const { ticks } = this;
+    const { ticks, windowFirst } = this;
     const { first, end } = this.cycle;
-    const { windowFirst } = this.timeline;
     let rising = ticks[slot] + 1;
     let wrapped = windowFirst[ticks[slot]];
     for (let i = 1; i < depth; i++) {
@@ -172,8 +160,8 @@ export class TimedPath {
       wrapped = fallen < end[i] ? ticks[fallen] + 1 : NEVER;
       if (risen < end[i]) wrapped = Math.min(wrapped, windowFirst[ticks[risen]]);
     }
-    this.replayed.rising = rising;
-    this.replayed.wrapped = wrapped;
+    this.replayedRising = rising;
+    this.replayedWrapped = wrapped;
   }
 
   /** The ticks that are open after the link just taken, and at least 1. With a window alone, time stands still. */
@@ -219,19 +207,21 @@ export class TimedPath {
   }
 
   private hasWayRound(): boolean {
-    const { depth, ticks, replayed } = this;
+    const { depth, ticks } = this;
     const end = this.cycle.end[0];
     if (!this.increasing) return this.reachesRoot(this.rising[depth], this.lastRising[depth], NEVER, -1);
-    const isInTimeFor = (start: number, rising: number, wrapped: number): boolean =>
-      this.reachesRoot(rising, this.timeline.windowLast[start], wrapped, start - 1);
-    if (!isInTimeFor(ticks[end - 1], this.rising[depth], this.wrapped[depth])) return false;
+    if (!this.isInTimeFor(ticks[end - 1], this.rising[depth], this.wrapped[depth])) return false;
     if (ticks[this.leaving[depth]] === ticks[end - 1]) return true;
     // That way may need both the first row out of the root, to get this far, and the last, to come back before it.
     for (let slot = this.leaving[depth]; slot < end; slot = firstFrom(ticks, slot, end, ticks[slot] + 1)) {
       this.replay(slot, depth);
-      if (isInTimeFor(ticks[slot], replayed.rising, replayed.wrapped)) return true;
+      if (this.isInTimeFor(ticks[slot], this.replayedRising, this.replayedWrapped)) return true;
     }
     return false;
+  }
+
+  private isInTimeFor(start: number, rising: number, wrapped: number): boolean {
+    return this.reachesRoot(rising, this.windowLast[start], wrapped, start - 1);
   }
 
   private reachesRoot(rising: number, lastRising: number, wrapped: number, lastWrapped: number): boolean {

@@ -1,0 +1,86 @@
+// The way in. WebAssembly exports only functions, and outside them its objects and arrays are mere handles.
+import { Batches, Ground, Steps } from "./ground.js";
+import { PathSearch } from "./path-search.js";
+import { TimedPath } from "./timed-path.js";
+
+export { findBranches, followBranch } from "./branches.js";
+
+export function newSteps(
+  offsets: Int32Array,
+  neighbours: Int32Array,
+  ticks: Int32Array,
+  slots: Int32Array,
+  windowFirst: Int32Array,
+): Steps {
+  return new Steps(offsets, neighbours, ticks, slots, windowFirst);
+}
+
+export function newBatches(roots: Int32Array, first: Int32Array, end: Int32Array, longest: Int32Array): Batches {
+  return new Batches(roots, first, end, longest);
+}
+
+export function newPath(
+  out: Steps,
+  into: Steps,
+  batches: Batches,
+  ticks: Int32Array,
+  windowLast: Int32Array,
+  newBefore: Int32Array,
+  arcCount: number,
+  directed: boolean,
+  increasing: boolean,
+  minLength: number,
+  maxLength: number,
+): TimedPath {
+  return new TimedPath(
+    new Ground(out, into, batches, ticks, windowLast, newBefore, arcCount, directed, increasing, minLength, maxLength),
+  );
+}
+
+export function openBatch(path: TimedPath, batch: number): boolean {
+  path.popTo(-1);
+  return path.open(batch);
+}
+
+export function surveyEffort(path: TimedPath): number {
+  return path.corridor.effort;
+}
+
+export function backToRoot(path: TimedPath): void {
+  path.popTo(0);
+}
+
+export function verticesOf(path: TimedPath): Int32Array {
+  return path.cycle.path;
+}
+
+export function firstSlotsOf(path: TimedPath): Int32Array {
+  return path.cycle.first;
+}
+
+export function endSlotsOf(path: TimedPath): Int32Array {
+  return path.cycle.end;
+}
+
+export function keptOf(path: TimedPath): number {
+  return path.cycle.kept;
+}
+
+export function newSearch(path: TimedPath, stepsPerPause: number): PathSearch {
+  return new PathSearch(path, stepsPerPause);
+}
+
+export function start(
+  search: PathSearch,
+  first: number,
+  end: number,
+  part: number,
+  parts: number,
+  depth: number,
+): void {
+  search.start(first, end, part, parts, depth);
+}
+
+export function advance(search: PathSearch, spent: number): number {
+  return search.advance(spent);
+}
