@@ -1,6 +1,6 @@
 // Translates plain TypeScript that a kernel imports into AssemblyScript, so that one source serves both as JavaScript and
-// as WebAssembly. Such a file has only classes, functions and constants; its numbers are 32-bit integers, and it does
-// not divide. The compiler refuses whatever else these rules do not cover, such as closures and object literals.
+// as WebAssembly. Such a file has only classes, functions and constants; its numbers are 32-bit integers unless typed
+// `Byte` or `Real`, and it does not divide. The compiler refuses what these rules leave, such as closures.
 
 /** `const { a, b: c } = x.y;` */
 function fieldByField(_, fields, owner) {
@@ -16,6 +16,8 @@ const RULES = [
   [/(from "[^"]+)\.js"/g, '$1"'],
   [/const \{([\w\s,:]+)\} = ([\w.]+);/g, fieldByField],
   ["type Byte = number", "type Byte = u8"],
+  ["type Real = number", "type Real = f64"],
+  [/\bFloat64Array\b/g, "StaticArray<f64>"],
   [/\bnumber\b/g, "i32"],
   [/\bundefined\b/g, "null"],
   [/\bInt32Array\b/g, "StaticArray<i32>"],

@@ -19,7 +19,7 @@ export const method: CountMethod<Timetable> = {
   sharesAreCycles: true,
   open(context) {
     const search = new CycleFinder(context);
-    const counter = openRowCounter(context);
+    const counter = openRowCounter(context, search);
     const sink = countingSinkFor(context);
     const { cycle } = search;
     const countUntilPause = (): number => {
@@ -42,10 +42,13 @@ export const method: CountMethod<Timetable> = {
   },
 };
 
-function openRowCounter({ tables: { ticks, news }, question, bounds }: Context<Timetable>): RowCounter {
-  const Counter = hasAny(question, "increasing") ? RisingCounter : WindowCounter;
+function openRowCounter({ tables, question, bounds }: Context<Timetable>, search: CycleFinder): RowCounter {
+  const { ticks, news } = tables;
+  const timeline = question.timeline as Timeline;
   const counterOf = (some: Int32Array): RowCounter =>
-    new Counter(some, question.timeline as Timeline, bounds.maxLength);
+    hasAny(question, "increasing")
+      ? new RisingCounter(some, timeline, bounds.maxLength, some === ticks ? search.risingWays() : undefined)
+      : new WindowCounter(some, timeline, bounds.maxLength);
   if (!news) return counterOf(ticks);
   const oldTicks = ticks.filter((_, slot) => news.beforeSlot[slot] === news.beforeSlot[slot + 1]);
   return new NewChoiceCounter(counterOf(ticks), counterOf(oldTicks), news.beforeSlot, bounds.maxLength);

@@ -1,14 +1,10 @@
-// Counts the wanted choices of rows along a cycle of vertices, exactly, without going through them. Choices are told
-// apart by their earliest row, and all the earliest rows whose windows end on the same rows are counted together.
-
+// Counts the wanted choices of rows along a cycle of vertices, exactly, without going through them.
+import { RisingWays, TOO_COSTLY } from "../../enumerate/bundles/kernel/rising-ways.js";
 import { firstFrom, NEVER } from "../../enumerate/bundles/kernel/ticks.js";
-import { findStarts, type TimedCycle } from "../../enumerate/bundles/kernel/timed-cycle.js";
+import type { TimedCycle } from "../../enumerate/bundles/kernel/timed-cycle.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { type Exact, minus, plus } from "./exact.js";
-import { countBySliding, slidingEffort } from "./sliding-counter.js";
-
-/** Below this effort, it is not worth asking whether another way would be cheaper. */
-const SLIGHT_EFFORT = 512;
+import { countBySliding } from "./sliding-counter.js";
 
 export interface RowCounter {
   /** The slots that it has looked at, for the caller to reset. */
@@ -16,84 +12,36 @@ export interface RowCounter {
   count(cycle: TimedCycle): Exact;
 }
 
-/** The choices whose times rise. It carries from arc to arc, for each row, the number of ways to arrive by it. */
+/** The choices whose times rise. */
 export class RisingCounter implements RowCounter {
   effort = 0;
-  private readonly starts: Int32Array;
-  private ways = new Float64Array(64);
+  private readonly ways: RisingWays;
 
+  /** `compiled` does what `ways` does, but quicker. */
   constructor(
     private readonly ticks: Int32Array,
     private readonly timeline: Timeline,
     maxLength: number,
+    private readonly compiled?: Pick<RisingWays, "total" | "effort">,
   ) {
-    this.starts = new Int32Array(maxLength + 1);
+    this.ways = new RisingWays(ticks, timeline.windowFirst, timeline.windowLast, maxLength);
   }
 
   count(cycle: TimedCycle): Exact {
-    const { ticks, starts } = this;
-    const { windowFirst, windowLast } = this.timeline;
-    const { length, first, end } = cycle;
+    const { ways, compiled = ways } = this;
+    const rough = compiled.total(cycle);
+    this.effort += compiled.effort;
+    if (rough === TOO_COSTLY) return countBySliding(cycle, this.ticks, this.timeline.windowFirst);
+    if (rough <= Number.MAX_SAFE_INTEGER) return rough;
     let total: Exact = 0;
-    let mostEffort = SLIGHT_EFFORT;
-    for (let i = findStarts(cycle, ticks, starts) - 1; i >= 0; i--) {
-      const start = starts[i];
-      const last = (start === 0 ? length : start) - 1;
-      for (let from = first[start], to = from; from < end[start]; from = to) {
-        const lastEnd = firstFrom(ticks, first[last], end[last], windowLast[ticks[from]] + 1);
-        to = lastEnd < end[last] ? firstFrom(ticks, from, end[start], windowFirst[ticks[lastEnd]]) : end[start];
-        if (lastEnd === first[last]) continue;
-        // Where many rows share a window and it ends on a new row every time, this way takes quadratic time.
-        if (this.effort > mostEffort) {
-          mostEffort = slidingEffort(cycle);
-          if (this.effort > mostEffort) return countBySliding(cycle, ticks, windowFirst);
-        }
-        // Nothing is ever subtracted, so a result that is small enough came from terms that were.
-        const rough = this.carry(cycle, start, from, to, lastEnd);
-        total = plus(
-          total,
-          rough <= Number.MAX_SAFE_INTEGER ? rough : this.carryExactly(cycle, start, from, to, lastEnd),
-        );
-      }
+    for (ways.begin(cycle); ways.nextGroup(cycle); ) {
+      const ofGroup = ways.carry(cycle);
+      total = plus(total, ofGroup <= Number.MAX_SAFE_INTEGER ? ofGroup : this.carryExactly(cycle, ways));
     }
     return total;
   }
 
-  /** The choices that begin with the slots `from..to` at position `start`, and finish before the slot `lastEnd`. */
-  private carry({ length, first, end }: TimedCycle, start: number, from: number, to: number, lastEnd: number): number {
-    const { ticks } = this;
-    const tooLate = ticks[lastEnd - 1];
-    // The ways of the slots `from..to` are at the even or the odd places, by `half`, and the next arc's at the others.
-    let ways = this.roomFor(to - from);
-    let half = 0;
-    for (let slot = from; slot < to; slot++) ways[2 * (slot - from)] = 1;
-    let i = start + 1 < length ? start + 1 : 0;
-    for (let turn = 2; turn < length; turn++, i = i + 1 < length ? i + 1 : 0) {
-      const nextFrom = firstFrom(ticks, first[i], end[i], ticks[from] + 1);
-      ways = this.roomFor(end[i] - nextFrom);
-      let slot = nextFrom;
-      for (let sum = 0, before = from; slot < end[i] && ticks[slot] < tooLate; slot++) {
-        for (; before < to && ticks[before] < ticks[slot]; before++) sum += ways[2 * (before - from) + half];
-        ways[2 * (slot - nextFrom) + 1 - half] = sum;
-      }
-      if (slot === nextFrom) return 0;
-      this.effort += to - from;
-      from = nextFrom;
-      to = slot;
-      half = 1 - half;
-    }
-    let total = 0;
-    const soonest = firstFrom(ticks, first[i], lastEnd, ticks[from]);
-    let after = soonest;
-    for (let slot = from; slot < to && ticks[slot] < tooLate; slot++) {
-      while (ticks[after] <= ticks[slot]) after++;
-      total += ways[2 * (slot - from) + half] * (lastEnd - after);
-    }
-    this.effort += to - from + after - soonest;
-    return total;
-  }
-
-  private carryExactly(cycle: TimedCycle, start: number, from: number, to: number, lastEnd: number): bigint {
+  private carryExactly(cycle: TimedCycle, { start, from, to, lastEnd }: RisingWays): bigint {
     const { ticks } = this;
     let ways = new Array<bigint>(to - from).fill(1n);
     for (let turn = 1; turn < cycle.length; turn++) {
@@ -109,15 +57,6 @@ export class RisingCounter implements RowCounter {
       this.effort += 16 * next.length;
     }
     return ways.reduce((sum, count) => sum + count, 0n);
-  }
-
-  private roomFor(slots: number): Float64Array {
-    if (2 * slots > this.ways.length) {
-      const larger = new Float64Array(4 * slots);
-      larger.set(this.ways);
-      this.ways = larger;
-    }
-    return this.ways;
   }
 }
 

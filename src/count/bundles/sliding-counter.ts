@@ -6,9 +6,6 @@ import { NEVER } from "../../enumerate/bundles/kernel/ticks.js";
 import type { TimedCycle } from "../../enumerate/bundles/kernel/timed-cycle.js";
 import { type Exact, minus, plus, times } from "./exact.js";
 
-/** Its table grows with the square of the length. */
-const LONGEST = 2048;
-
 /** One end of the window: it passes a cycle's rows, a tick at a time. */
 class WindowEnd {
   /** The next tick with a row. */
@@ -47,14 +44,6 @@ class WindowEnd {
     this.tick = nextTick;
     return count;
   }
-}
-
-/** What `countBySliding` would cost, in the steps of a counter's `effort`. */
-export function slidingEffort({ length, first, end }: TimedCycle): number {
-  if (length > LONGEST) return Number.POSITIVE_INFINITY;
-  let rows = length;
-  for (let i = 0; i < length; i++) rows += end[i] - first[i];
-  return 2 * rows * length;
 }
 
 export function countBySliding(cycle: TimedCycle, ticks: Int32Array, windowFirst: Int32Array): Exact {

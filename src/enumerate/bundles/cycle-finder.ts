@@ -6,6 +6,7 @@ import { STEPS_PER_PAUSE } from "../enumerator.js";
 import type { Share } from "./batches.js";
 import { type Engine, engineFor, openPath } from "./engine.js";
 import { PAUSED, type PathSearch } from "./kernel/path-search.js";
+import type { RisingWays } from "./kernel/rising-ways.js";
 import { firstFrom } from "./kernel/ticks.js";
 import type { TimedCycle } from "./kernel/timed-cycle.js";
 import type { TimedPath } from "./kernel/timed-path.js";
@@ -66,6 +67,20 @@ export class CycleFinder {
     cycle.length = calls.advance(this.search, spent);
     cycle.kept = calls.keptOf(this.path);
     return cycle.length;
+  }
+
+  /** Counts the rising choices of `cycle`, and of no other, in the engine that found it. */
+  risingWays(): Pick<RisingWays, "total" | "effort"> {
+    const { calls, path } = this;
+    const ways = calls.newWays(path);
+    return {
+      effort: 0,
+      total({ length }) {
+        const total = calls.totalWays(ways, path, length);
+        this.effort = calls.waysEffort(ways);
+        return total;
+      },
+    };
   }
 
   private findPair(): boolean {

@@ -1,9 +1,12 @@
 // The way in. WebAssembly exports only functions, and outside them its objects and arrays are mere handles.
 import { Batches, Ground, Steps } from "./ground.js";
 import { PathSearch } from "./path-search.js";
+import { RisingWays } from "./rising-ways.js";
 import { TimedPath } from "./timed-path.js";
 
 export { findBranches, followBranch } from "./branches.js";
+
+type Real = number;
 
 export function newSteps(
   offsets: Int32Array,
@@ -83,4 +86,18 @@ export function start(
 
 export function advance(search: PathSearch, spent: number): number {
   return search.advance(spent);
+}
+
+export function newWays(path: TimedPath): RisingWays {
+  const { ticks, out, windowLast, maxLength } = path.ground;
+  return new RisingWays(ticks, out.windowFirst, windowLast, maxLength);
+}
+
+export function totalWays(ways: RisingWays, path: TimedPath, length: number): Real {
+  path.cycle.length = length;
+  return ways.total(path.cycle);
+}
+
+export function waysEffort(ways: RisingWays): Real {
+  return ways.effort;
 }

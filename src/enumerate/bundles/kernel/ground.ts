@@ -1,5 +1,5 @@
 // All that a search reads. The files of this folder run both as they are and compiled to WebAssembly, so they keep to
-// what scripts/portable.js can translate, and every number in them is a 32-bit integer.
+// what scripts/portable.js can translate, and a `number` in them is a 32-bit integer.
 
 /** The rows at each vertex, by ascending tick. */
 export class Steps {
