@@ -29,7 +29,8 @@ export function buildTimeline(times: Float64Array, window: number): Timeline {
 /** Whether all are integers whose differences are exact, as most times are. */
 function areWhole(times: Float64Array): boolean {
   for (let row = 0; row < times.length; row++) {
-    if (!Number.isSafeInteger(2 * times[row]) || !Number.isInteger(times[row])) return false;
+    const time = times[row];
+    if (Math.floor(time) !== time || time >= 2 ** 52 || time <= -(2 ** 52)) return false;
   }
   return true;
 }

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { begin } from "../../src/api/begin.js";
 import { resultOf } from "../../src/count/summary.js";
-import { shareOf, unitOf } from "../../src/enumerate/bundles/batches.js";
 import { CycleFinder } from "../../src/enumerate/bundles/cycle-finder.js";
 import { compiledEngine, PLAIN_ENGINE } from "../../src/enumerate/bundles/engine.js";
 import { DONE, PAUSED } from "../../src/enumerate/bundles/kernel/path-search.js";
-import { timetableOf } from "../../src/enumerate/bundles/timetable.js";
+import { shareOf, unitOf } from "../../src/enumerate/bundles/share.js";
+import { makeTimetable, timetableOf } from "../../src/enumerate/bundles/timetable.js";
 import { Random } from "../../src/graph/random.js";
 import { countCycles, countCyclesPerVertex, fromPairs, listCycles } from "../../src/index.js";
 import { assignmentOf } from "../../src/plan/job.js";
@@ -129,7 +129,8 @@ test("the search finds the same as JavaScript and as WebAssembly", () =>
         const assignment = assignmentOf(job, stage);
         const [plain, compiled] = [PLAIN_ENGINE, compiledEngine()].map((engine) => {
           expect(engine).toBeDefined();
-          const finder = new CycleFinder({ ...assignment, tables: timetableOf(assignment), threads: 1 }, engine);
+          const tables = makeTimetable(assignment, assignment.bounds.maxLength <= 6, engine);
+          const finder = new CycleFinder({ ...assignment, tables, threads: 1 }, engine);
           const { path, first, end } = finder.cycle;
           let found = "";
           for (let unit = 0; unit < stage.units.costs.length; unit++) {

@@ -1,9 +1,10 @@
 // Counts cycles in time: finds each cycle of vertices, and counts its choices of rows without going through them.
-import { shareOf } from "../../enumerate/bundles/batches.js";
+
 import { BY_BUNDLE } from "../../enumerate/bundles/bundle-search.js";
 import { CycleFinder } from "../../enumerate/bundles/cycle-finder.js";
 import { DONE, PAUSED } from "../../enumerate/bundles/kernel/path-search.js";
 import { TimedCycle } from "../../enumerate/bundles/kernel/timed-cycle.js";
+import { shareOf } from "../../enumerate/bundles/share.js";
 import type { Timetable } from "../../enumerate/bundles/timetable.js";
 import type { Context } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";

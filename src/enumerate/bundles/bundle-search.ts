@@ -3,10 +3,10 @@ import type { Method } from "../../graph/method.js";
 import { hasAny, hasOnly } from "../../graph/question.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { orderForBound, type SearchMethod } from "../method.js";
-import { shareOf } from "./batches.js";
 import { CycleFinder } from "./cycle-finder.js";
 import { DONE, PAUSED } from "./kernel/path-search.js";
 import { RowLister } from "./row-lister.js";
+import { shareOf } from "./share.js";
 import { type Timetable, timetableOf } from "./timetable.js";
 import { cutByTime } from "./units.js";
 

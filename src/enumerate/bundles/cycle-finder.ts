@@ -3,13 +3,14 @@ import { type Adjacency, findArc } from "../../graph/adjacency.js";
 import type { Context } from "../../graph/method.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { STEPS_PER_PAUSE } from "../enumerator.js";
-import type { Share } from "./batches.js";
-import { type Engine, engineFor, openPath } from "./engine.js";
+import { type Engine, engineFor } from "./engine.js";
 import { PAUSED, type PathSearch } from "./kernel/path-search.js";
 import type { RisingWays } from "./kernel/rising-ways.js";
 import { firstFrom } from "./kernel/ticks.js";
 import type { TimedCycle } from "./kernel/timed-cycle.js";
 import type { TimedPath } from "./kernel/timed-path.js";
+import { openPath } from "./open-path.js";
+import type { Share } from "./share.js";
 import type { Timetable } from "./timetable.js";
 
 export class CycleFinder {
@@ -27,10 +28,10 @@ export class CycleFinder {
   private step = 0;
   private stepsToPause = STEPS_PER_PAUSE;
 
-  constructor(context: Context<Timetable>, engine = engineFor(context)) {
+  constructor(context: Context<Timetable>, engine = engineFor(context, context.threads)) {
     const { graph, bounds, question, tables } = context;
     const { calls, view } = engine;
-    const path = openPath(engine, context);
+    const path = openPath(engine, context, tables);
     const room = bounds.maxLength + 1;
     this.cycle = {
       length: 0,

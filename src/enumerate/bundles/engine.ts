@@ -1,36 +1,54 @@
-// Loads the code in kernel/. As WebAssembly it is about twice as fast, but sees only its own memory, so each thread
+// Loads the code in kernel/. As WebAssembly it is half as fast again, but sees only its own memory, so each thread
 // needs a copy of the timetable. Where that is too large, or WebAssembly is lacking, the same code runs as it is.
-import type { Context } from "../../graph/method.js";
-import { hasAny } from "../../graph/question.js";
+import type { Assignment } from "../../graph/method.js";
+import type { PreparedGraph } from "../../graph/prepared-graph.js";
+import { sharedInt32 } from "../../graph/shared-arrays.js";
 import type { Timeline } from "../../graph/timeline.js";
 import { compiledKernel } from "../../installation.js";
 import * as plainCalls from "./kernel/calls.js";
 import type { Steps } from "./kernel/ground.js";
-import type { TimedPath } from "./kernel/timed-path.js";
-import type { Timetable } from "./timetable.js";
 
 /** A slot takes 40 bytes to copy, and at worst ten times that to search, which must stay within 2 GB. */
 const MOST_COPIED_SLOTS = 1 << 22;
 const MOST_SLOTS_OF_ALL_COPIES = 1 << 24;
+const MOST_REUSED_BYTES = 128 << 20;
 const MOST_PAGES = 1 << 16;
 
 export interface Engine {
   calls: typeof plainCalls;
-  /** An array as the calls take it. */
+  /** Zeros over shared memory, which the calls can fill. */
+  create(length: number): Int32Array;
+  /** An array as the calls take it. One that was not created here must not change afterwards. */
   put(array: Int32Array): Int32Array;
   /** What such an array holds, now and later. */
   view(handle: Int32Array, length: number): Int32Array;
 }
 
-export const PLAIN_ENGINE: Engine = { calls: plainCalls, put: (array) => array, view: (array) => array };
-
-export function engineFor({ tables, question, threads }: Context<Timetable>): Engine {
-  const size = Math.max(tables.ticks.length, (question.timeline as Timeline).windowLast.length);
-  const isSmall = size <= MOST_COPIED_SLOTS && size * threads <= MOST_SLOTS_OF_ALL_COPIES;
-  return (isSmall && compiledEngine()) || PLAIN_ENGINE;
+interface CompiledEngine extends Engine {
+  bytesUsed(): number;
 }
 
-export function compiledEngine(): Engine | undefined {
+export const PLAIN_ENGINE: Engine = {
+  calls: plainCalls,
+  create: sharedInt32,
+  put: (array) => array,
+  view: (array) => array,
+};
+
+/** The engine that made a timetable has it already, so it serves again, until too much has been left in its memory. */
+const lastEngines = new WeakMap<PreparedGraph, CompiledEngine>();
+
+export function engineFor({ graph, question }: Assignment, threads = 1): Engine {
+  const size = (graph.directed ? 1 : 2) * (question.timeline as Timeline).tickOfRow.length;
+  const isSmall = size <= MOST_COPIED_SLOTS && size * threads <= MOST_SLOTS_OF_ALL_COPIES;
+  if (!isSmall) return PLAIN_ENGINE;
+  let engine = lastEngines.get(graph);
+  if (!engine || engine.bytesUsed() > MOST_REUSED_BYTES) engine = compiledEngine();
+  if (engine) lastEngines.set(graph, engine);
+  return engine ?? PLAIN_ENGINE;
+}
+
+export function compiledEngine(): CompiledEngine | undefined {
   const code = compiledKernel("bundles");
   if (!code) return undefined;
   try {
@@ -39,33 +57,27 @@ export function compiledEngine(): Engine | undefined {
     type Exports = Engine["calls"] & { allocate(length: number): Int32Array };
     const calls = new WebAssembly.Instance<Exports>(code, { env: { memory } }).exports;
     const view: Engine["view"] = (handle, length) => new Int32Array(memory.buffer, Number(handle), length);
-    const put: Engine["put"] = (array) => {
-      const handle = calls.allocate(array.length);
-      view(handle, array.length).set(array);
-      return handle;
+    const handles = new WeakMap<Int32Array, Int32Array>();
+    const create: Engine["create"] = (length) => {
+      const handle = calls.allocate(length);
+      const array = view(handle, length);
+      handles.set(array, handle);
+      return array;
     };
-    return { calls, put, view };
+    const put: Engine["put"] = (array) => {
+      if (!handles.has(array)) {
+        const copy = create(array.length);
+        copy.set(array);
+        handles.set(array, handles.get(copy) as Int32Array);
+      }
+      return handles.get(array) as Int32Array;
+    };
+    return { calls, create, put, view, bytesUsed: () => memory.buffer.byteLength };
   } catch {
     return undefined;
   }
 }
 
-/** A handle to an empty path, for the engine's calls alone. */
-export function openPath({ calls, put }: Engine, { graph, bounds, question, tables }: Context<Timetable>): TimedPath {
-  const stepsOf = ({ offsets, neighbours, ticks, slots, windowFirst }: Steps): Steps =>
-    calls.newSteps(put(offsets), put(neighbours), put(ticks), put(slots), put(windowFirst));
-  const { roots, firstSteps, endSteps, longest } = tables.batches;
-  return calls.newPath(
-    stepsOf(tables.out),
-    stepsOf(tables.in),
-    calls.newBatches(put(roots), put(firstSteps), put(endSteps), put(longest)),
-    put(tables.ticks),
-    put((question.timeline as Timeline).windowLast),
-    put(tables.news?.beforeSlot ?? new Int32Array(0)),
-    tables.arcStarts.length - 1,
-    graph.directed,
-    hasAny(question, "increasing"),
-    bounds.minLength,
-    bounds.maxLength,
-  );
+export function stepsIn({ calls, put }: Engine, { offsets, neighbours, ticks, slots, windowFirst }: Steps): Steps {
+  return calls.newSteps(put(offsets), put(neighbours), put(ticks), put(slots), put(windowFirst));
 }

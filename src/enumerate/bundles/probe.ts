@@ -4,9 +4,10 @@ import { degreeOf } from "../../graph/adjacency.js";
 import type { Assignment } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";
 import { Random } from "../../graph/random.js";
-import { type Engine, engineFor, openPath } from "./engine.js";
+import { type Engine, engineFor } from "./engine.js";
 import { BRANCH_LINK, BRANCH_SIZE, SPARE_ROWS, TIME_LEFT } from "./kernel/branches.js";
 import type { TimedPath } from "./kernel/timed-path.js";
+import { openPath } from "./open-path.js";
 import type { Timetable } from "./timetable.js";
 
 const NANOS_PER_BATCH = 200;
@@ -62,14 +63,13 @@ export class Probe {
 
   constructor(assignment: Assignment, timetable: Timetable) {
     const { graph, question } = assignment;
-    const context = { ...assignment, tables: timetable, threads: 1 };
-    const engine = engineFor(context);
+    const engine = engineFor(assignment);
     let mostBranches = 0;
     for (let v = 0; v < graph.vertexCount; v++) mostBranches = Math.max(mostBranches, degreeOf(graph.out, v));
     this.calls = engine.calls;
-    this.path = openPath(engine, context);
-    this.branchesHandle = engine.put(new Int32Array(BRANCH_SIZE * mostBranches));
-    this.branches = engine.view(this.branchesHandle, BRANCH_SIZE * mostBranches);
+    this.path = openPath(engine, assignment, timetable);
+    this.branches = engine.create(BRANCH_SIZE * mostBranches);
+    this.branchesHandle = engine.put(this.branches);
     this.growth = question.goal !== "list" ? 0 : hasAny(question, "increasing") ? 0.5 : 1;
   }
 

@@ -1,8 +1,8 @@
 // Cuts the batches into units of about equal cost: runs of light ones, and parts of heavy ones.
 import type { Assignment, CostedUnit, Grain } from "../../graph/method.js";
-import { type Share, unitOf } from "./batches.js";
 import { type Estimate, Probe } from "./probe.js";
 import { samplePeriods, totalNanos } from "./sampling.js";
+import { type Share, unitOf } from "./share.js";
 import { timetableOf } from "./timetable.js";
 
 /** A listing should start soon. */

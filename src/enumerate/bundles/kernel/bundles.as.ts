@@ -1,6 +1,7 @@
 // asc: --importMemory --sharedMemory
 export * from "./calls";
 
-export function allocate(length: i32): StaticArray<i32> {
-  return new StaticArray<i32>(length);
+/** Memory is never freed, so it comes zeroed, and pages that are not used cost nothing. */
+export function allocate(length: i32): usize {
+  return __new(length << 2, idof<StaticArray<i32>>());
 }

@@ -1,10 +1,13 @@
 // The way in. WebAssembly exports only functions, and outside them its objects and arrays are mere handles.
+import { Batcher } from "./batcher.js";
 import { Batches, Ground, Steps } from "./ground.js";
+import { Arcs, Layout } from "./layout.js";
 import { PathSearch } from "./path-search.js";
 import { RisingWays } from "./rising-ways.js";
 import { TimedPath } from "./timed-path.js";
 
 export { findBranches, followBranch } from "./branches.js";
+export { mirrorTicks, placeRows, sizeArcs } from "./layout.js";
 
 type Real = number;
 
@@ -20,6 +23,31 @@ export function newSteps(
 
 export function newBatches(roots: Int32Array, first: Int32Array, end: Int32Array, longest: Int32Array): Batches {
   return new Batches(roots, first, end, longest);
+}
+
+export function newArcs(offsets: Int32Array, neighbours: Int32Array): Arcs {
+  return new Arcs(offsets, neighbours);
+}
+
+export function newLayout(arcs: Arcs, arcStarts: Int32Array, rowCount: number): Layout {
+  return new Layout(arcs, arcStarts, rowCount);
+}
+
+export function newBatcher(
+  out: Steps,
+  into: Steps,
+  windowLast: Int32Array,
+  newBefore: Int32Array,
+  isShort: boolean,
+  batches: Batches,
+): Batcher {
+  return new Batcher(out, into, windowLast, newBefore, isShort, batches);
+}
+
+/** Returns how many batches there are so far. */
+export function addBatches(batcher: Batcher, root: number): number {
+  batcher.add(root);
+  return batcher.count;
 }
 
 export function newPath(

@@ -27,7 +27,7 @@ export class Batches {
   ) {}
 }
 
-/** A schedule, as in schedule.ts, with its batches and the question. */
+/** A timetable, as in timetable.ts, and the question. */
 export class Ground {
   constructor(
     readonly out: Steps,

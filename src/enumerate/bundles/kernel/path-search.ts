@@ -16,7 +16,7 @@ export class PathSearch {
   private stepsToPause: number;
   /** By depth. */
   private readonly nextLink: Int32Array;
-  // The share, as in batches.ts.
+  // The share, as in share.ts.
   private nextBatch: number = 0;
   private endBatch: number = 0;
   private part: number = 0;
