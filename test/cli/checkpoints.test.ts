@@ -6,6 +6,7 @@ import { Random } from "../../src/graph/random.js";
 import { seal } from "../../src/stored/envelope.js";
 import { completeDigraph, runsOf } from "../support/graphs.js";
 import { edgeList, run, scratch, start, until } from "../support/processes.js";
+import { slowTest } from "../support/slow.js";
 
 const { file } = scratch();
 const hashOf = (path) => createHash("sha256").update(readFileSync(path)).digest("hex");
@@ -85,7 +86,7 @@ test.concurrent.for(["SIGINT", "SIGTERM"])("%s saves at once", async (signal, { 
   expect(running.stderr).toContain("the same command resumes");
 });
 
-test("timeouts add up to the whole listing, limit and shard included", () => {
+slowTest("timeouts add up to the whole listing, limit and shard included", () => {
   const args = `enum -f jsonl --shard 2/3 --limit 2000000 ${complete(11)} -o`;
   let stops = 0;
   while (run(`${args} ${file("timed")} --checkpoint ${file("timed.json")} --timeout ${0.15 + stops / 20}`).status === 3)

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { bruteCycles, cycleKey } from "../support/brute-force.js";
 import { completeDigraph, runsOf } from "../support/graphs.js";
 import { edgeList, run, scratch, shell } from "../support/processes.js";
+import { slowTest } from "../support/slow.js";
 
 const { file } = scratch();
 const FRIENDS = "fixtures/friends.txt";
@@ -186,11 +187,16 @@ test("estimate gives intervals that hold the count, alike at any thread count", 
 });
 
 // util-linux's `script` lends the command a terminal.
-test.skipIf(process.platform !== "linux" || !isInstalled("script"))("a terminal gets tables, a bar, and help", () => {
-  const atTerminal = (line) => shell(`SHELL=$(command -v bash) script -qec '${line}' /dev/null`);
+const atTerminal = (line) => shell(`SHELL=$(command -v bash) script -qec '${line}' /dev/null`);
+const lacksTerminal = process.platform !== "linux" || !isInstalled("script");
+
+test.skipIf(lacksTerminal)("a terminal gets tables and help", () => {
   expect(atTerminal(`cycles count ${FRIENDS}`).stdout).toMatch(/3 +2 +█+\r\n.*total +4\r\n *entropy +1.040/s);
   expect(atTerminal("cycles count").stdout).toContain("Usage: cycles count");
   expect(atTerminal(`cycles enum -f csv ${oddRing}`).stdout).not.toContain("\x1b");
+});
+
+slowTest.skipIf(lacksTerminal)("a terminal gets a bar", () => {
   const endless = file("endless.txt", edgeList(completeDigraph(40)));
   expect(atTerminal(`cycles count -j 1 --timeout 2s ${endless}`).stdout).toMatch(/\[[#-]+\] \d+%/);
 });

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { completeDigraph, runsOf } from "../support/graphs.js";
 import { edgeList, run, scratch, shell, start, until } from "../support/processes.js";
+import { slowTest } from "../support/slow.js";
 
 const { file } = scratch();
 const ENDLESS = file("endless.txt", edgeList(completeDigraph(40)));
@@ -86,7 +87,7 @@ test("the memory limit exits with 3", () => {
   expect([status, stderr]).toEqual([3, expect.stringMatching(/^cycles: .*--max-memory.*\n$/)]);
 });
 
-test("an endless search suggests --max-len", async () => {
+slowTest("an endless search suggests --max-len", async () => {
   const running = start(["count", "-j", "1", ENDLESS]);
   await until(() => running.stderr.includes("\n"));
   running.child.kill("SIGKILL");

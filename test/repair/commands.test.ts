@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.js";
 import { completeDigraph } from "../support/graphs.js";
 import { edgeList, run, scratch, start, until } from "../support/processes.js";
+import { slowTest } from "../support/slow.js";
 import { randomEdges } from "./graphs.js";
 
 const { file } = scratch();
@@ -33,7 +34,7 @@ test("cut --edges gives a CSV row for each input row", () => {
   });
 });
 
-test("cut --timeout gives the best so far and says so, even under --quiet", () => {
+slowTest("cut --timeout gives the best so far and says so, even under --quiet", () => {
   const { status, stdout, stderr } = run(`cut -q --timeout 1.5s --effort 1e6 -f json ${HARD}`);
   expect([status, stderr]).toEqual([3, expect.stringMatching(/--timeout.*best so far.*not proved optimal/)]);
   const { edges, size, optimal, complete } = JSON.parse(stdout);

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { method as closedForms } from "../../src/count/short/closed-forms.js";
 import { ExactSum, loadWide, storeWide, wideIntegers } from "../../src/count/short/exact-sum.js";
 import { completeDigraph, holds, preparedOf } from "../support/graphs.js";
+import { slowTest } from "../support/slow.js";
 import { runMethod } from "./run-method.js";
 
 const LENGTHS = [2, 3, 4, 5, 6, 7];
@@ -12,7 +13,7 @@ function arrangements(size, count) {
   return count === 0 ? 1n : BigInt(size) * arrangements(size - 1, count - 1);
 }
 
-test("a complete digraph without one arc is counted exactly, though even one root's share passes 2^53", () => {
+slowTest("a complete digraph without one arc is counted exactly, though even one root's share passes 2^53", () => {
   const size = 470;
   const prepared = preparedOf(completeDigraph(size).slice(1), { maxLength: 7 });
   const expected = LENGTHS.map((k) => [k, arrangements(size, k) / BigInt(k) - arrangements(size - 2, k - 2)]);

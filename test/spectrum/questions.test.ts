@@ -9,6 +9,7 @@ import { allUnits } from "../../src/plan/job.js";
 import { unitTableOf } from "../../src/plan/units.js";
 import { Count } from "../../src/run/counting.js";
 import { completeDigraph, runsOf } from "../support/graphs.js";
+import { slowTest } from "../support/slow.js";
 import { planFinely } from "../support/split.js";
 import {
   bothWays,
@@ -112,7 +113,7 @@ test.each(["frontier", "subset table"])("%s gives exact scores far past 2^53 wit
   for (const { counts } of scores) expect(counts.map(({ length, count }) => [length, count])).toEqual(expected);
 });
 
-test("the subset table gives exact scores past 2^64", async () => {
+slowTest("the subset table gives exact scores past 2^64", async () => {
   const question = { rows: completeDigraph(22), directed: true, query: { through: [0] }, goal: "count-per-vertex" };
   const scores = await countBy("subset table", question);
   const throughOne = completeCounts(22).map(([length, count]) => [length, (count * BigInt(length)) / 22n]);
