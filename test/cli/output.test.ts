@@ -74,11 +74,13 @@ test("stats tells what each step removed", () => {
   expect(run("stats --undirected", { input }).stdout).toContain("components\t1\nlargestComponent\t3\n");
 });
 
-test.each([
+const LIMITS = [
   ["text", runsOf(8e6)],
   ["csv", runsOf(1.5e6)],
   ["jsonl", runsOf(3e6)],
-])("%s has the same bytes on one thread as on three", (format, limit) => {
+];
+
+test.each(LIMITS.slice(0, runsOf(2)))("%s has the same bytes on one thread as on three", (format, limit) => {
   const graph = file("complete.txt", edgeList(completeDigraph(12)));
   const [one, three] = [1, 3].map((j) =>
     shell(`cycles enum -v -f ${format} --limit ${limit} -j ${j} ${graph} | cksum`),

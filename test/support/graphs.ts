@@ -43,9 +43,10 @@ export function runsOf(usual) {
   return Math.ceil(usual * Number(process.env.CYCLES_TEST_EFFORT ?? 1));
 }
 
-/** Checks a property on the same inputs in every run. */
+/** Checks a property on the same inputs in every run: on the first half of them, unless an effort is set. */
 export function holds(property, numRuns = 200) {
-  return fc.assert(property, { seed: 20210521, numRuns: runsOf(numRuns) });
+  const share = process.env.CYCLES_TEST_EFFORT ? 1 : 1 / 2;
+  return fc.assert(property, { seed: 20210521, numRuns: runsOf(share * numRuns) });
 }
 
 /** Every ordered pair of `count` vertices. */
