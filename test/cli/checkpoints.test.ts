@@ -29,9 +29,21 @@ async function killUntilDone(args, checkpoint, seed) {
       running.child.kill("SIGKILL");
     }
     const status = await running.ended;
-    if (status !== "SIGKILL") return { resumptions: statesResumed.size, status, stdout: running.stdout };
+    if (status !== "SIGKILL") return { statesResumed, status, stdout: running.stdout };
     statesResumed.add(stored(checkpoint)?.checksum);
   }
+}
+
+/** A run can end before a kill lands, so this starts afresh until one was resumed from several states. All are checked. */
+async function expectToSurviveKills(args, checkpoint, check) {
+  let resumptions = 0;
+  for (let seed = 1; resumptions < 2 && seed <= 10; seed++) {
+    rmSync(checkpoint, { force: true });
+    const { statesResumed, ...result } = await killUntilDone(args, checkpoint, seed);
+    check(result);
+    resumptions = statesResumed.size;
+  }
+  expect(resumptions).toBeGreaterThan(1);
 }
 
 // Each of these takes seconds, so the later ones are left to runs with more effort.
@@ -55,9 +67,10 @@ test.each(KILLED_COUNTS.slice(0, runsOf(1)))(
   "%s that is killed many times ends with the same counts",
   async (name, method, flags, edges) => {
     const args = `count ${flags} ${file("killed.txt", edgeList(edges))}`;
-    const { resumptions, ...result } = await killUntilDone(`${args} ${method}`.split(" "), file(`${name}.json`), 1);
-    expect(result).toEqual({ status: 0, stdout: run(args).stdout });
-    expect(resumptions).toBeGreaterThan(1);
+    const expected = { status: 0, stdout: run(args).stdout };
+    await expectToSurviveKills(`${args} ${method}`.split(" "), file(`${name}.json`), (result) => {
+      expect(result).toEqual(expected);
+    });
   },
 );
 
@@ -65,10 +78,10 @@ test.each(KILLED_LISTINGS.slice(0, runsOf(1)))(
   "a %s listing that is killed many times ends with the same bytes",
   async (format, size) => {
     const args = ["enum", "-f", format, complete(size), "-o"];
-    const { resumptions, status } = await killUntilDone([...args, file("resumed")], file(`${format}.json`), 2);
     run([...args, file("whole")]);
-    expect([status, hashOf(file("resumed"))]).toEqual([0, hashOf(file("whole"))]);
-    expect(resumptions).toBeGreaterThan(1);
+    await expectToSurviveKills([...args, file("resumed")], file(`${format}.json`), ({ status }) => {
+      expect([status, hashOf(file("resumed"))]).toEqual([0, hashOf(file("whole"))]);
+    });
   },
 );
 
