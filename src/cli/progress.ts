@@ -9,8 +9,13 @@ export const LONG_RUN = 600;
 const LEAST_TELLING_SHARE = 0.05;
 
 /** The plan's estimate is rough, so a run that it thought short gets more time to show its pace. */
-export function looksEndless({ fraction, seconds, plannedSeconds }: Progress, tooLong = LONG_RUN): boolean {
-  return seconds >= (plannedSeconds > tooLong ? 2 : 8) && fraction * tooLong < seconds;
+export function looksEndless(progress: Progress, tooLong = LONG_RUN): boolean {
+  const seconds = secondsAtWork(progress);
+  return seconds >= (progress.plannedSeconds > tooLong ? 2 : 8) && progress.fraction * tooLong < seconds;
+}
+
+function secondsAtWork({ seconds, preparingSeconds = 0 }: Progress): number {
+  return seconds - preparingSeconds;
 }
 
 export class ProgressLine {
@@ -28,7 +33,8 @@ export class ProgressLine {
     const parts = [`[${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}] ${Math.floor(100 * fraction)}%`];
     if (isCurrent("cycles")) parts.push(`${abbreviate(cycles)} cycles`, `${abbreviate(cycles / seconds)}/s`);
     const knowsPace = isCurrent("fraction") && fraction >= LEAST_TELLING_SHARE;
-    parts.push(knowsPace ? `${duration((seconds * (1 - fraction)) / fraction)} left` : `${duration(seconds)} so far`);
+    const secondsLeft = (secondsAtWork(progress) * (1 - fraction)) / fraction;
+    parts.push(knowsPace ? `${duration(secondsLeft)} left` : `${duration(seconds)} so far`);
     this.last = progress;
     return parts.join("  ");
   }

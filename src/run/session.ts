@@ -10,6 +10,8 @@ export interface Progress {
   seconds: number;
   /** @internal What the plan expects the whole work to take on one thread. */
   plannedSeconds: number;
+  /** @internal How many of `seconds` went on preprocessing and planning, and so say nothing of the pace. */
+  preparingSeconds?: number;
 }
 
 export interface RunOptions {
@@ -34,6 +36,7 @@ export class Session {
   private readonly options: RunOptions;
   private readonly startedAt = Date.now();
   private reportedAt = this.startedAt;
+  private preparingSeconds: number | undefined;
   private expected = 0;
   private done = 0;
 
@@ -52,6 +55,7 @@ export class Session {
 
   /** Starts the progress afresh, on work of so many estimated nanoseconds. */
   expect(nanos: number): void {
+    this.preparingSeconds ??= (Date.now() - this.startedAt) / 1000;
     this.expected = nanos;
     this.done = 0;
   }
@@ -90,6 +94,7 @@ export class Session {
   private report(fraction: number): void {
     this.reportedAt = Date.now();
     const seconds = (this.reportedAt - this.startedAt) / 1000;
-    this.options.onProgress?.({ fraction, cycles: this.cycles, seconds, plannedSeconds: this.expected / 1e9 });
+    const { cycles, preparingSeconds } = this;
+    this.options.onProgress?.({ fraction, cycles, seconds, plannedSeconds: this.expected / 1e9, preparingSeconds });
   }
 }

@@ -5,6 +5,7 @@ import { resultOf } from "../../src/count/summary.js";
 import { CycleFinder } from "../../src/enumerate/bundles/cycle-finder.js";
 import { compiledEngine, PLAIN_ENGINE } from "../../src/enumerate/bundles/engine.js";
 import { DONE, PAUSED } from "../../src/enumerate/bundles/kernel/path-search.js";
+import { Probe } from "../../src/enumerate/bundles/probe.js";
 import { shareOf, unitOf } from "../../src/enumerate/bundles/share.js";
 import { makeTimetable, timetableOf } from "../../src/enumerate/bundles/timetable.js";
 import { Random } from "../../src/graph/random.js";
@@ -211,6 +212,14 @@ test("2^60 paths that would need two different rows out of the root are left", a
   const elsewhere = Array.from({ length: 2000 }, (_, i) => [9, 9, 0, 1000 + i]);
   const { counts } = await countCycles(timed([...rows, ...elsewhere]), { increasing: true, through: [0] });
   expect(counts).toEqual([{ length: 2, count: 2n }]);
+});
+
+test("a hopeless batch is probed no deeper than it takes to see that", async () => {
+  const { problem } = await begin(timed(completeDigraph(60).map((arc) => [...arc, 0, 0])), { window: 0 }, "count");
+  const job = await planJob(problem);
+  const assignment = assignmentOf(job, job.stages[0]);
+  const { searchNanos, widths } = new Probe(assignment, timetableOf(assignment)).estimate(0);
+  expect([searchNanos >= 1e15, widths.length < 12]).toEqual([true, true]);
 });
 
 test("a heavy root is cut into parts, which lose nothing", async () => {

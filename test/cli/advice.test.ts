@@ -86,3 +86,9 @@ test("a suffix does not change what is written", () => {
     expect.stringMatching(/warning/),
   ]);
 });
+
+test("time spent on preparing says nothing of the pace", () => {
+  const justBegun = { fraction: 0.001, cycles: 0, seconds: 20.1, plannedSeconds: 5, preparingSeconds: 20 };
+  expect([looksEndless(justBegun), looksEndless({ ...justBegun, seconds: 30 })]).toEqual([false, true]);
+  expect(new ProgressLine().describe({ ...justBegun, fraction: 0.5, seconds: 23 })).toMatch(/ 3 s left$/);
+});

@@ -8,9 +8,9 @@ import { compiledKernel } from "../../installation.js";
 import * as plainCalls from "./kernel/calls.js";
 import type { Steps } from "./kernel/ground.js";
 
-/** A slot takes 40 bytes to copy, and at worst ten times that to search, which must stay within 2 GB. */
-const MOST_COPIED_SLOTS = 1 << 22;
-const MOST_SLOTS_OF_ALL_COPIES = 1 << 24;
+/** Far beyond the cache, both engines only wait for memory. A slot takes 40 bytes to copy, and more to search. */
+const MOST_COPIED_SLOTS = 1 << 20;
+const MOST_SLOTS_OF_ALL_COPIES = 1 << 23;
 const MOST_REUSED_BYTES = 128 << 20;
 const MOST_PAGES = 1 << 16;
 

@@ -20,6 +20,8 @@ const NANOS_PER_ROW = 20;
 const NANOS_PER_SAMPLE = 200;
 /** Beyond anyone's patience, and far from overflow. */
 const MOST_WAYS = 1e18;
+/** Weeks for one batch. Looking deeper or closer would only hold up the advice to give a bound. */
+const HOPELESS_NANOS = 1e15;
 const FEWEST_KEPT = 8;
 const MOST_KEPT = 512;
 /** A batch is probed again with more paths until that has cost this part of its estimate. */
@@ -84,7 +86,8 @@ export class Probe {
     for (let kept = FEWEST_KEPT; ; kept *= 4) {
       const widths: number[] = [];
       const searchNanos = this.descend(kept, widths);
-      if (kept < MOST_KEPT && this.spent - before < PROBING_SHARE * searchNanos) continue;
+      const mayRefine = kept < MOST_KEPT && searchNanos < HOPELESS_NANOS;
+      if (mayRefine && this.spent - before < PROBING_SHARE * searchNanos) continue;
       return { surveyNanos, searchNanos, widths };
     }
   }
@@ -96,7 +99,7 @@ export class Probe {
     let deepest = 0;
     this.calls.backToRoot(this.path);
     this.depth = 0;
-    for (let depth = 0; level.length > 0; depth++) {
+    for (let depth = 0; level.length > 0 && nanos < HOPELESS_NANOS; depth++) {
       const next: Sample[] = [];
       let cycleNanos = 0;
       widths[depth] = 0;

@@ -3,6 +3,8 @@
 import type { Estimate, Probe } from "./probe.js";
 
 const MOST_PERIODS = 32;
+/** Each period is probed at least once, so there are fewer where that would cost more than this. */
+const MOST_FIRST_ROUND_NANOS = 5e8;
 /** Probing may take this part of the job's estimate. */
 const PROBING_SHARE = 1 / 64;
 /** Searches vary far more than surveys, so a hint of a heavy one is worth this part of it, up to the limit. */
@@ -24,8 +26,10 @@ export interface Period {
 }
 
 export function samplePeriods(batchCount: number, probe: Probe, mostNanos: number): Period[] {
+  const { surveyNanos } = probe.estimate(batchCount >> 1);
+  const periodCount = Math.max(1, Math.min(MOST_PERIODS, MOST_FIRST_ROUND_NANOS / surveyNanos));
   let size = 1;
-  while (size * MOST_PERIODS < batchCount) size *= 2;
+  while (size * periodCount < batchCount) size *= 2;
   const periods: Period[] = [];
   for (let first = 0; first < batchCount; first += size) {
     const end = Math.min(batchCount, first + size);
