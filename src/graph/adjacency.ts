@@ -11,6 +11,12 @@ export function degreeOf({ offsets }: Adjacency, vertex: number): number {
   return offsets[vertex + 1] - offsets[vertex];
 }
 
+export function largestDegree(adjacency: Adjacency, vertexCount: number): number {
+  let largest = 0;
+  for (let v = 0; v < vertexCount; v++) largest = Math.max(largest, degreeOf(adjacency, v));
+  return largest;
+}
+
 /** Replaces each count by the sum of the counts up to it, and returns the total. */
 export function accumulate(counts: Int32Array, length = counts.length): number {
   let total = 0;

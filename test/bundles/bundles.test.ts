@@ -130,7 +130,7 @@ test("the search finds the same as JavaScript and as WebAssembly", () =>
         const assignment = assignmentOf(job, stage);
         const [plain, compiled] = [PLAIN_ENGINE, compiledEngine()].map((engine) => {
           expect(engine).toBeDefined();
-          const tables = makeTimetable(assignment, assignment.bounds.maxLength <= 6, engine);
+          const tables = makeTimetable(assignment, engine);
           const finder = new CycleFinder({ ...assignment, tables, threads: 1 }, engine);
           const { path, first, end } = finder.cycle;
           let found = "";

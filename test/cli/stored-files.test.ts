@@ -3,17 +3,13 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { run, scratch } from "../support/processes.js";
+import { expectPartlyDone } from "../support/resuming.js";
 
 const { file } = scratch();
 /** It has the graphs of every version. */
 const V1 = "fixtures/stored/v1";
 const pathOf = (version, name) => `fixtures/stored/v${version}/${name}`;
 const copyOf = (version, name) => file(`v${version}-${name}`, readFileSync(pathOf(version, name)));
-
-function expectPartlyDone(stderr) {
-  const [done, all] = /resumed with (\d+) of (\d+)/.exec(stderr).slice(1).map(Number);
-  expect(done > 0 && done < all).toBe(true);
-}
 
 test.each([
   [1, "search", "-a lc-cycles -k 6", "dense.txt"],

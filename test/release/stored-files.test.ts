@@ -8,6 +8,7 @@ import { release } from "../../bench/harness.js";
 import { Random } from "../../src/graph/random.js";
 import { completeDigraph, ring } from "../support/graphs.js";
 import { edgeList, PROJECT, run, scratch } from "../support/processes.js";
+import { expectPartlyDone } from "../support/resuming.js";
 
 const { file } = scratch();
 const [, OLD] = release();
@@ -53,11 +54,6 @@ function interruptOld(args, checkpoint) {
   return stderr;
 }
 
-function expectPartlyDone(stderr) {
-  const [done, all] = /resumed with (\d+) of (\d+)/.exec(stderr).slice(1).map(Number);
-  expect([done > 0, done < all, all >= 5], `${done} of ${all}`).toEqual([true, true, true]);
-}
-
 test.each([
   ["depth-first search", "--per-vertex -k 6", "hubs"],
   ["depth-first search", "--multigraph -k 5", "hubs"],
@@ -84,7 +80,7 @@ test.each([
 
   const resumed = run(`${args} -v --checkpoint ${half}`);
   expect([resumed.status, resumed.stdout], resumed.stderr).toEqual([0, stdout]);
-  expectPartlyDone(resumed.stderr);
+  expectPartlyDone(resumed.stderr, 5);
   for (const finished of [whole, half]) {
     expect(run(`${args} -v --checkpoint ${finished}`)).toEqual({
       ...{ status: 0, stdout },
@@ -105,7 +101,7 @@ test.each([
   interruptOld(`${args} ${output}`, checkpoint);
   const { status, stderr } = run(`${args} ${output} -v --checkpoint ${checkpoint}`);
   expect(status, stderr).toBe(0);
-  expectPartlyDone(stderr);
+  expectPartlyDone(stderr, 5);
   runOld(`${args} ${whole}`);
   const [found, expected] = [output, whole].map((path) => {
     const sorted = spawnSync("sort", [path], { env: { ...process.env, LC_ALL: "C" }, maxBuffer: 2 ** 30 }).stdout;

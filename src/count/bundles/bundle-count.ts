@@ -46,13 +46,15 @@ export const method: CountMethod<Timetable> = {
 function openRowCounter({ tables, question, bounds }: Context<Timetable>, search: CycleFinder): RowCounter {
   const { ticks, news } = tables;
   const timeline = question.timeline as Timeline;
-  const counterOf = (some: Int32Array): RowCounter =>
-    hasAny(question, "increasing")
-      ? new RisingCounter(some, timeline, bounds.maxLength, some === ticks ? search.risingWays() : undefined)
-      : new WindowCounter(some, timeline, bounds.maxLength);
-  if (!news) return counterOf(ticks);
+  const { maxLength } = bounds;
+  const increasing = hasAny(question, "increasing");
+  const all = increasing
+    ? new RisingCounter(ticks, timeline, maxLength, search.risingWays())
+    : new WindowCounter(ticks, timeline, maxLength);
+  if (!news) return all;
   const oldTicks = ticks.filter((_, slot) => news.beforeSlot[slot] === news.beforeSlot[slot + 1]);
-  return new NewChoiceCounter(counterOf(ticks), counterOf(oldTicks), news.beforeSlot, bounds.maxLength);
+  const old = new (increasing ? RisingCounter : WindowCounter)(oldTicks, timeline, maxLength);
+  return new NewChoiceCounter(all, old, news.beforeSlot, maxLength);
 }
 
 /** The choices with a new row: all, less those of old rows alone. */

@@ -53,7 +53,7 @@ export class CycleFinder {
     this.calls.start(this.search, firstBatch, endBatch, part, parts, splitDepth);
     this.batch = firstBatch;
     this.endBatch = this.findsPairs && part === 0 ? endBatch : firstBatch;
-    this.step = this.timetable.batches.firstSteps[firstBatch] ?? 0;
+    this.step = this.timetable.batches.firstSteps[firstBatch];
   }
 
   /** Gives PAUSED, DONE, or the length of `cycle`, which holds until the next call. The last cycle cost `spent` steps. */

@@ -65,12 +65,13 @@ export function compiledEngine(): CompiledEngine | undefined {
       return array;
     };
     const put: Engine["put"] = (array) => {
-      if (!handles.has(array)) {
-        const copy = create(array.length);
-        copy.set(array);
-        handles.set(array, handles.get(copy) as Int32Array);
+      let handle = handles.get(array);
+      if (handle === undefined) {
+        handle = calls.allocate(array.length);
+        view(handle, array.length).set(array);
+        handles.set(array, handle);
       }
-      return handles.get(array) as Int32Array;
+      return handle;
     };
     return { calls, create, put, view, bytesUsed: () => memory.buffer.byteLength };
   } catch {

@@ -1,6 +1,6 @@
 // Estimates what a batch will cost. It goes down the search a level at a time, keeping a few paths at random, each of
 // which stands for those that were dropped. One random path would not do: most end at once, in a leaf or out of time.
-import { degreeOf } from "../../graph/adjacency.js";
+import { largestDegree } from "../../graph/adjacency.js";
 import type { Assignment } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";
 import { Random } from "../../graph/random.js";
@@ -66,11 +66,9 @@ export class Probe {
   constructor(assignment: Assignment, timetable: Timetable) {
     const { graph, question } = assignment;
     const engine = engineFor(assignment);
-    let mostBranches = 0;
-    for (let v = 0; v < graph.vertexCount; v++) mostBranches = Math.max(mostBranches, degreeOf(graph.out, v));
     this.calls = engine.calls;
     this.path = openPath(engine, assignment, timetable);
-    this.branches = engine.create(BRANCH_SIZE * mostBranches);
+    this.branches = engine.create(BRANCH_SIZE * largestDegree(graph.out, graph.vertexCount));
     this.branchesHandle = engine.put(this.branches);
     this.growth = question.goal !== "list" ? 0 : hasAny(question, "increasing") ? 0.5 : 1;
   }

@@ -32,23 +32,27 @@ export interface Timetable extends Schedule {
 /** The longest bound that counts as short, for the width of batches. */
 const SHORT_CYCLE = 6;
 
+function hasShortBound({ bounds }: Assignment): boolean {
+  return bounds.maxLength <= SHORT_CYCLE;
+}
+
 /** Both the planner and the run need it. A prepared graph belongs to one question, but may be planned at many bounds. */
 const made = new WeakMap<PreparedGraph, { timetable: Timetable; isShort: boolean }>();
 
 export function timetableOf(assignment: Assignment): Timetable {
-  const isShort = assignment.bounds.maxLength <= SHORT_CYCLE;
+  const isShort = hasShortBound(assignment);
   const known = made.get(assignment.graph);
   if (known?.isShort === isShort) return known.timetable;
-  const timetable = makeTimetable(assignment, isShort);
+  const timetable = makeTimetable(assignment);
   made.set(assignment.graph, { timetable, isShort });
   return timetable;
 }
 
-export function makeTimetable(assignment: Assignment, isShort: boolean, engine = engineFor(assignment)): Timetable {
+export function makeTimetable(assignment: Assignment, engine = engineFor(assignment)): Timetable {
   const schedule = layOut(engine, assignment);
   const { isNewRow } = assignment.question;
   if (isNewRow) schedule.news = countNews(schedule, isNewRow);
-  return { ...schedule, batches: gatherBatches(engine, assignment, schedule, isShort) };
+  return { ...schedule, batches: gatherBatches(engine, assignment, schedule, hasShortBound(assignment)) };
 }
 
 function layOut(engine: Engine, { graph, question }: Assignment): Schedule {

@@ -1,6 +1,6 @@
 // Runs the kernel of middle.as.ts on a unit's roots. The kernel sees only its own memory, and counts there how much of
 // each list comes after the root, so each thread gives it a copy of the graph.
-import { type Adjacency, degreeOf } from "../../graph/adjacency.js";
+import { type Adjacency, largestDegree } from "../../graph/adjacency.js";
 import type { Amounts } from "../../graph/amounts.js";
 import type { Assignment } from "../../graph/method.js";
 import { hasAny } from "../../graph/question.js";
@@ -83,9 +83,8 @@ function loadKernel(assignment: Assignment, mostBackPaths: number): { kernel: Ke
   const code = compiledKernel("middle");
   if (!code) return undefined;
   const keyCount = hasAny(question, "carry") ? KEY_INTEGERS * graph.out.neighbours.length : 0;
-  let most = mostBackPaths;
   // One hop back must always fit.
-  for (let v = 0; v < vertexCount; v++) most = Math.max(most, degreeOf(graph.in, v));
+  const most = Math.max(mostBackPaths, largestDegree(graph.in, vertexCount));
 
   let kernel: Kernel;
   let keysAt: number[];
