@@ -2,7 +2,7 @@
 // the length of the path that they share, how much of it the run before had too, and their number; then the rest of
 // that path, and the last vertices.
 import type { Walk } from "../enumerate/walk.js";
-import { degreeOf } from "../graph/adjacency.js";
+import { largestDegree } from "../graph/adjacency.js";
 import type { PreparedGraph } from "../graph/prepared-graph.js";
 import { WordSink } from "./chunk-sink.js";
 
@@ -10,9 +10,7 @@ const HEADER = 3;
 
 /** The most bytes that are written without a look at the room left: the two runs of a walk's next vertex. */
 export function longestRuns({ out, vertexCount }: PreparedGraph, maxLength: number): number {
-  let degree = 0;
-  for (let v = 0; v < vertexCount; v++) degree = Math.max(degree, degreeOf(out, v));
-  return 4 * (2 * HEADER + maxLength + 2 + degree);
+  return 4 * (2 * HEADER + maxLength + 2 + largestDegree(out, vertexCount));
 }
 
 export class RunSink extends WordSink {
